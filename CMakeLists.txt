@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(epifit VERSION 1.1.0 DESCRIPTION "Fit epidemic models to case bulletins" LANGUAGES C)
+project(epifit VERSION 1.2.0 DESCRIPTION "Fit epidemic models to case bulletins" LANGUAGES C)
 
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
@@ -9,6 +9,7 @@ option(EPIFIT_TESTS "Build the tests, which need cmocka, jansson and Python" ${T
 option(EPIFIT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(EPIFIT_WERROR "Treat warnings as errors" OFF)
 option(EPIFIT_OWN_LIBRARIES "Build the libraries from the sources of scripts/fetch-sources" OFF)
+option(EPIFIT_LIBRARY_ONLY "Build only the static library, for the R and Python packages" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -38,11 +39,7 @@ find_package(Threads REQUIRED)
 if(EPIFIT_OWN_LIBRARIES)
   add_subdirectory(cmake/libraries)
 else()
-  pkg_check_modules(DEPENDENCIES REQUIRED IMPORTED_TARGET
-    nlopt gsl libutf8proc libzip expat zlib)
-  find_library(CSV_LIBRARY csv REQUIRED)
-  add_library(epifit_dependencies INTERFACE)
-  target_link_libraries(epifit_dependencies INTERFACE PkgConfig::DEPENDENCIES ${CSV_LIBRARY})
+  include(cmake/dependencies.cmake)
 endif()
 
 # What every part of the library is compiled and linked with.
@@ -80,9 +77,14 @@ foreach(module IN LISTS EPIFIT_MODULES)
   endif()
 endforeach()
 
-# program.c holds the signal handlers, which only the command may install.
-add_library(epifit_static STATIC ${EPIFIT_OBJECTS} ${program})
+add_library(epifit_static STATIC ${EPIFIT_OBJECTS})
 target_link_libraries(epifit_static PUBLIC epifit_internal)
+if(EPIFIT_LIBRARY_ONLY)
+  list(JOIN DEPENDENCIES_LDFLAGS " " flags)
+  get_filename_component(csv_folder ${CSV_LIBRARY} DIRECTORY)
+  file(WRITE ${PROJECT_BINARY_DIR}/link-flags.txt "${flags} -L${csv_folder} -lcsv -lm -pthread\n")
+  return()
+endif()
 
 include(cmake/command.cmake)
 

@@ -17,7 +17,7 @@ const cli_command *const cli_registry[] = {@entries@NULL};
 
 file(GLOB parts CONFIGURE_DEPENDS src/cli/framework/*.c src/cli/options/*.c src/cli/steps/*.c)
 add_library(epifit_commands STATIC
-  ${commands} ${parts} ${PROJECT_BINARY_DIR}/generated/cli_registry.c)
+  ${commands} ${parts} ${program} ${PROJECT_BINARY_DIR}/generated/cli_registry.c)
 target_link_libraries(epifit_commands PUBLIC epifit_static)
 file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/epifit)
 if(WIN32)
