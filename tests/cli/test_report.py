@@ -152,7 +152,9 @@ class Parts(ReportTest):
         self.refused("report", BRAZIL, "--set", "gama=1", status=2, saying="gamma")
 
     def test_shards_give_the_bytes_of_one_run(self):
-        for number, run in enumerate([REGIONS, SINAN, [*SINAN, "--by", "ID_MN_RESI"]]):
+        too_short_to_forecast = [self.write("short.csv", towns("ab", weeks=4)), "--by", "town"]
+        for number, run in enumerate([REGIONS, SINAN, [*SINAN, "--by", "ID_MN_RESI"],
+                                      too_short_to_forecast]):
             whole = self.epifit("report", *run, *QUICK, "--out", f"whole{number}").stdout
             for shard in ["1/2", "2/2"]:
                 self.epifit("report", *run, *QUICK, "--shard", shard, "--out", f"parts{number}")

@@ -46,6 +46,11 @@ struct epifit_bulletin {
     } missing[EF_PART_COUNT];
 };
 
+/* Leaves out a part that the data cannot support, and keeps the reason. Any other failure, such as
+ * a wrong option, is returned. */
+EPIFIT_CHECKED epifit_status ef_leave_out_part(epifit_bulletin *self, ef_part part,
+                                               const epifit_error *why, epifit_error *error);
+
 /* A place's part, or NULL. */
 const epifit_rt *ef_curve_at(const epifit_bulletin *self, size_t place);
 const epifit_nowcast_region *ef_nowcast_at(const epifit_bulletin *self, size_t place);

@@ -92,9 +92,8 @@ static epifit_status make_part(epifit_bulletin *self, ef_part part, const epifit
     return status == EPIFIT_OK ? epifit_rt_batch(data, &rt, running, &self->curves, error) : status;
 }
 
-/* What the data cannot support is left out. A wrong option still fails the run. */
-static epifit_status leave_out(epifit_bulletin *self, ef_part part, const epifit_error *why,
-                               epifit_error *error)
+epifit_status ef_leave_out_part(epifit_bulletin *self, ef_part part, const epifit_error *why,
+                                epifit_error *error)
 {
     if (why->status != EPIFIT_ERROR_DATA && why->status != EPIFIT_ERROR_NUMERIC) {
         if (error)
@@ -125,7 +124,7 @@ epifit_status epifit_bulletin_run(const epifit_data *data, const epifit_model *m
     for (ef_part part = 0; part < EF_PART_COUNT && status == EPIFIT_OK; part++) {
         epifit_error why = {0};
         if (make_part(self, part, data, model, options, &running, &why) != EPIFIT_OK)
-            status = leave_out(self, part, &why, error);
+            status = ef_leave_out_part(self, part, &why, error);
     }
     if (status == EPIFIT_OK)
         *bulletin = self;

@@ -117,8 +117,11 @@ epifit_status epifit_bulletin_merge(const epifit_shards *shards, epifit_bulletin
     epifit_status status = ef_shards_unpack(&LAYOUT, shards, &self, &places, &whole->count, error);
     whole->places = places;
     for (ef_part part = 0; part < EF_PART_COUNT; part++) {
-        if (status == EPIFIT_OK && self.parts[part] && !whole->missing[part].message)
-            status = merge_part(whole, part, self.parts[part], error);
+        /* That no region has a part shows only now. */
+        epifit_error why = {0};
+        if (status == EPIFIT_OK && self.parts[part] && !whole->missing[part].message &&
+            merge_part(whole, part, self.parts[part], &why) != EPIFIT_OK)
+            status = ef_leave_out_part(whole, part, &why, error);
         epifit_shards_free(self.parts[part]);
     }
     if (status == EPIFIT_OK)
