@@ -7,12 +7,9 @@
 
 #include <stdint.h>
 
-#define EF_YEAR 365.25
-#define EF_MONTH (EF_YEAR / 12) /* a block of this length is a month of the calendar */
-
 /* Block k holds the rows dated after anchor + (k - 1) block, up to anchor + k block. */
 typedef struct {
-    double block; /* days */
+    double block; /* days; EF_MONTH stands for a month of the calendar */
     double anchor;
     int64_t first; /* earlier blocks are not read: it lies thousands before the origin */
     bool dated;

@@ -6,7 +6,8 @@
 #include <math.h>
 
 enum {
-    SPACINGS = 15 /* rows that settle the period */
+    SPACINGS = 15,    /* rows that settle the period */
+    CALENDAR_ROWS = 4 /* and whether it follows the calendar */
 };
 
 void ef_scale_add(ef_value_scale *self, double value)
@@ -49,19 +50,41 @@ ef_history ef_history_at(const epifit_series *series, epifit_series_kind kind, e
     return self;
 }
 
+/* Unlike the end of a month, it has the same number in every month. */
+static ef_date day_after(double time)
+{
+    return ef_date_from_days((int)time + 1);
+}
+
 bool ef_history_is_monthly(const ef_history *self)
 {
     return self->dated && self->period >= 30 && self->period <= 31 &&
-           ef_date_from_days((int)self->origin + 1).day == 1;
+           day_after(self->origin).day == 1;
+}
+
+/* The months from one row to the next, if the last rows keep to one day of the month; else 0. */
+static int months_apart(const ef_history *self)
+{
+    if (ef_history_is_monthly(self))
+        return 1;
+    double months = round(self->period / EF_MONTH);
+    if (!self->dated || months < 1 || fabs(self->period - months * EF_MONTH) > 2)
+        return 0;
+    int day = day_after(self->origin).day;
+    for (size_t back = 1; back <= CALENDAR_ROWS && back <= self->count; back++)
+        if (day_after(self->rows[self->count - back].end).day != day)
+            return 0;
+    return day <= 28 ? (int)months : 0;
 }
 
 double ef_history_ahead(const ef_history *self, size_t periods)
 {
-    if (!ef_history_is_monthly(self))
+    int step = months_apart(self);
+    if (step == 0)
         return self->origin + (double)periods * self->period;
-    ef_date next = ef_date_from_days((int)self->origin + 1);
-    int months = next.month - 1 + (int)periods;
-    return ef_date_to_days((ef_date){next.year + months / 12, months % 12 + 1, 1}) - 1;
+    ef_date next = day_after(self->origin);
+    int months = next.month - 1 + step * (int)periods;
+    return ef_date_to_days((ef_date){next.year + months / 12, months % 12 + 1, next.day}) - 1;
 }
 
 double ef_history_row(const ef_history *self, size_t index)

@@ -8,6 +8,9 @@ enum {
     EF_WEEK = 7
 };
 
+#define EF_YEAR 365.25
+#define EF_MONTH (EF_YEAR / 12)
+
 /* What the values so far say of the size of one person. All zeros is before any. */
 typedef struct {
     bool fractions;
@@ -37,7 +40,7 @@ ef_history ef_history_at(const epifit_series *series, epifit_series_kind kind, e
 /* Whether the rows are months of the calendar. */
 bool ef_history_is_monthly(const ef_history *self);
 
-/* The date `periods` after the origin. Monthly rows keep to the ends of months. */
+/* The date `periods` after the origin. Months, quarters and years keep to the calendar. */
 double ef_history_ahead(const ef_history *self, size_t periods);
 
 /* A row's value; for a count over another span than the period, the same rate over a period. */

@@ -39,6 +39,19 @@ size_t ef_blocks_needed(const epifit_outlook *outlook, size_t origin)
     return (size_t)ceil(position_of(&history, block, outlook->store->horizon));
 }
 
+double ef_period_share(const ef_history *history, double block)
+{
+    return history->counts && is_divided(history, block) ? history->period / block : 1;
+}
+
+double ef_block_date(const ef_history *history, double block, size_t blocks)
+{
+    if (!is_divided(history, block))
+        return ef_history_ahead(history, blocks);
+    double days = ((double)blocks - position_of(history, block, 0)) * block;
+    return ef_history_ahead(history, (size_t)round(days / history->period));
+}
+
 static float between(float early, float late, double along)
 {
     return (float)(early + along * (late - early));

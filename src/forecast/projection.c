@@ -3,9 +3,6 @@
 #include "forecast/projection.h"
 
 #include "forecast/messages.h"
-#include "forecast/published.h"
-#include "model/model.h"
-#include "optimizer/fit.h"
 #include "platform/portable.h"
 
 #include <gsl/gsl_cdf.h>
@@ -21,31 +18,12 @@ enum {
 
 /* Level and growth are both read mostly from the last rows, so their errors go together. */
 #define PRESENT_CORRELATION 0.7
-#define BOUNDLESS 1e12 /* people */
 
 typedef struct {
     const ef_course *course;
     double factor; /* from the model's series to the data's */
     double cases;
 } trajectory;
-
-epifit_status ef_fit_up_to(const epifit_region *region, epifit_series_kind kind, double time,
-                           const epifit_model *model, const epifit_forecast_options *options,
-                           epifit_fit **fit, epifit_error *error)
-{
-    epifit_fit_options fit_options = options->fit;
-    fit_options.intervals = EPIFIT_INTERVALS_NONE;
-    ef_arena arena = {0};
-    epifit_region known;
-    bool ready = ef_published_at(&known, region, kind, time, &arena);
-    if (isnan(region->population) && model->uses_population)
-        known.population = BOUNDLESS;
-    known.series[EPIFIT_IMPORTED] = (epifit_series){0}; /* a projection has none to come */
-    epifit_status status =
-        ready ? ef_fit_by_rows(&known, model, &fit_options, fit, error) : ef_out_of_memory(error);
-    ef_arena_free(&arena);
-    return status;
-}
 
 static double deviate(size_t stratum)
 {
@@ -63,7 +41,7 @@ static trajectory start_draw(ef_course *course, size_t draw)
     double pace = course->level * exp(of_level * course->level_sd);
     if (epifit_series_is_count(course->target))
         pace *= growth != 0 ? -growth / expm1(-growth * course->block) : 1 / course->block;
-    ef_projector_start(course->projector, course->fit, course->start);
+    ef_projector_start(course->projector, course->start);
     bool reached = ef_projector_set_growth(course->projector, growth);
     course->falls_short |= draw == 0 && !reached;
     return (trajectory){course, ef_projector_set_pace(course->projector, course->target, pace),

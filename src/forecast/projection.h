@@ -10,13 +10,6 @@ enum {
     EF_PRESENT_DRAWS = 60
 };
 
-/* The fit that a projection carries on: of the rows as they stood at `time`, and with susceptible
- * that never run short if the region has no population. */
-EPIFIT_CHECKED epifit_status ef_fit_up_to(const epifit_region *region, epifit_series_kind kind,
-                                          double time, const epifit_model *model,
-                                          const epifit_forecast_options *options, epifit_fit **fit,
-                                          epifit_error *error);
-
 /* What the scenarios of a region have in common. */
 typedef struct {
     ef_projector *projector;

@@ -1,6 +1,9 @@
 #include "forecast/projector.h"
 
+#include "base/arena.h"
+#include "base/error.h"
 #include "model/calibrate.h"
+#include "optimizer/fit.h"
 #include "solver/stepper.h"
 
 #include <stdlib.h>
@@ -8,10 +11,18 @@
 /* With none, a count such as SIR's cases would need endless infected to keep its pace. */
 #define LEAST_RT 0.1
 
+/* A fit's stand-in for the population need only dwarf the data. Half a year of growth can use it
+ * up, and so give a peak that is not there. A projection that comes near even this one has
+ * diverged. */
+#define ENDLESS 1e100
+#define NOTICEABLE 1e-9 /* of it */
+
 struct ef_projector {
     const epifit_model *model;
+    epifit_fit *fit;
     ef_stepper *stepper;
     ef_next_generation *matrices;
+    bool boundless;
     double population;
     double epoch; /* the date from which the model counts its time */
     double time;  /* the model's, as is the next */
@@ -22,41 +33,60 @@ struct ef_projector {
     ef_dual *dual_parameters;
     ef_dual *state;
     ef_dual *trial;
-    bool *never_zero;
+    ef_arena arena;
 };
 
-ef_projector *ef_projector_create(const epifit_model *model, const epifit_fit_options *options,
-                                  double population, double epoch)
+/* False when memory runs out. */
+static bool allocate(ef_projector *self, const epifit_fit_options *options)
 {
-    ef_projector *self = calloc(1, sizeof *self);
-    if (!self)
-        return NULL;
+    const epifit_model *model = self->model;
     size_t parameters = (size_t)model->parameter_count + 1;
     size_t compartments = (size_t)model->compartment_count;
-    self->model = model;
-    self->population = population;
-    self->epoch = epoch;
-    self->parameters = calloc(parameters, sizeof *self->parameters);
-    self->dual_parameters = calloc(parameters, sizeof *self->dual_parameters);
-    self->never_zero = calloc(parameters, sizeof *self->never_zero);
-    self->start_state = calloc(compartments, sizeof *self->start_state);
-    self->mix = calloc(compartments, sizeof *self->mix);
-    self->state = calloc(compartments, sizeof *self->state);
-    self->trial = calloc(compartments, sizeof *self->trial);
-    self->matrices = ef_next_generation_create(model);
+    self->parameters = EF_TAKE(&self->arena, double, parameters);
+    self->dual_parameters = EF_TAKE(&self->arena, ef_dual, parameters);
+    self->start_state = EF_TAKE(&self->arena, double, compartments);
+    self->mix = EF_TAKE(&self->arena, double, compartments);
+    self->state = EF_TAKE(&self->arena, ef_dual, compartments);
+    self->trial = EF_TAKE(&self->arena, ef_dual, compartments);
+    const bool *never_zero = EF_TAKE(&self->arena, bool, parameters);
+    if (self->arena.failed)
+        return false;
+    self->parameters[parameters - 1] = options->importation;
 
-    ef_stepper_options how = {population, options->method, options->step, 0,
-                              options->importation > 0 ? self->never_zero : NULL};
+    ef_stepper_options how = {self->population, options->method, options->step, 0,
+                              options->importation > 0 ? never_zero : NULL};
     for (unsigned kind = 0; kind < EPIFIT_SERIES_COUNT; kind++)
         how.series |= (unsigned)epifit_model_observes(model, kind) << kind;
     self->stepper = ef_stepper_create(model, &how);
-    if (!self->parameters || !self->dual_parameters || !self->never_zero || !self->start_state ||
-        !self->mix || !self->state || !self->trial || !self->matrices || !self->stepper) {
-        ef_projector_free(self);
-        return NULL;
+    self->matrices = ef_next_generation_create(model);
+    return self->stepper && self->matrices;
+}
+
+epifit_status ef_projector_create(const epifit_region *region, const epifit_model *model,
+                                  const epifit_fit_options *options, ef_projector **projector,
+                                  epifit_error *error)
+{
+    *projector = NULL;
+    ef_projector *self = calloc(1, sizeof *self);
+    if (!self)
+        return ef_out_of_memory(error);
+    epifit_fit_options plain = *options;
+    plain.intervals = EPIFIT_INTERVALS_NONE;
+    epifit_region local = *region;
+    local.series[EPIFIT_IMPORTED] = (epifit_series){0}; /* a projection has none to come */
+    epifit_status status = ef_fit_by_rows(&local, model, &plain, &self->fit, error);
+    if (status == EPIFIT_OK) {
+        self->model = model;
+        self->boundless = model->uses_population && isnan(region->population);
+        self->population = self->boundless ? ENDLESS : self->fit->population;
+        self->epoch = self->fit->windows[0].start;
+        status = allocate(self, options) ? EPIFIT_OK : ef_out_of_memory(error);
     }
-    self->parameters[parameters - 1] = options->importation;
-    return self;
+    if (status == EPIFIT_OK)
+        *projector = self;
+    else
+        ef_projector_free(self);
+    return status;
 }
 
 void ef_projector_free(ef_projector *self)
@@ -65,24 +95,31 @@ void ef_projector_free(ef_projector *self)
         return;
     ef_stepper_free(self->stepper);
     ef_next_generation_free(self->matrices);
-    free(self->parameters);
-    free(self->dual_parameters);
-    free(self->never_zero);
-    free(self->start_state);
-    free(self->mix);
-    free(self->state);
-    free(self->trial);
+    epifit_fit_free(self->fit);
+    ef_arena_free(&self->arena);
     free(self);
 }
 
-void ef_projector_start(ef_projector *self, const epifit_fit *fit, double time)
+const epifit_fit *ef_projector_fit(const ef_projector *self)
 {
-    const epifit_window *last = &fit->windows[fit->window_count - 1];
+    return self->fit;
+}
+
+bool ef_projector_is_boundless(const ef_projector *self)
+{
+    return self->boundless;
+}
+
+void ef_projector_start(ef_projector *self, double time)
+{
+    const epifit_window *last = &self->fit->windows[self->fit->window_count - 1];
+    double added = self->population - self->fit->population;
     self->time = self->start_time = time - self->epoch;
     for (int p = 0; p < self->model->parameter_count; p++)
         self->parameters[p] = last->parameters[p].value;
     for (int c = 0; c < self->model->compartment_count; c++)
-        self->state[c].value = self->start_state[c] = last->state[c];
+        self->state[c].value = self->start_state[c] =
+            last->state[c] + added * self->model->compartments[c].susceptible_share;
 }
 
 void ef_projector_set_time(ef_projector *self, double time)
@@ -103,11 +140,19 @@ static bool move(ef_projector *self, double time, ef_dual *state,
     return finite;
 }
 
+static double infected_of(const ef_projector *self)
+{
+    double infected = 0;
+    for (int c = 0; c < self->model->compartment_count; c++)
+        infected += self->model->compartments[c].infected ? self->state[c].value : 0;
+    return infected;
+}
+
 bool ef_projector_advance(ef_projector *self, double time, double series[EPIFIT_SERIES_COUNT])
 {
     bool finite = move(self, time - self->epoch, self->state, series);
     self->time = time - self->epoch;
-    return finite;
+    return finite && !(self->boundless && infected_of(self) > NOTICEABLE * ENDLESS);
 }
 
 static double pace_of(ef_projector *self, epifit_series_kind kind)
@@ -155,9 +200,7 @@ static void settle(ef_projector *self)
     ef_conditions at = conditions(self);
     if (!isfinite(ef_next_generation_growth(self->matrices, &at, self->start_state, self->mix)))
         return;
-    double infected = 0;
-    for (int c = 0; c < self->model->compartment_count; c++)
-        infected += compartments[c].infected ? self->state[c].value : 0;
+    double infected = infected_of(self);
     for (int c = 0; c < self->model->compartment_count; c++)
         if (compartments[c].infected)
             self->state[c].value = infected * self->mix[c];
@@ -199,13 +242,10 @@ static void scale_infected(ef_projector *self, double factor)
 
 double ef_projector_set_pace(ef_projector *self, epifit_series_kind kind, double pace)
 {
-    double infected = 0;
-    for (int c = 0; c < self->model->compartment_count; c++)
-        infected += self->model->compartments[c].infected ? self->state[c].value : 0;
     double factor = pace / pace_of(self, kind);
     if (!(factor > 0 && isfinite(factor)))
         return 1;
-    if (self->model->uses_population && factor * infected > self->population)
+    if (self->model->uses_population && factor * infected_of(self) > self->population)
         return factor;
     scale_infected(self, factor);
     if (fabs(pace_of(self, kind) / pace - 1) < 0.01)

@@ -4,16 +4,22 @@
 
 #include <epifit/fit.h>
 
-/* One thread's workspace. It borrows the model. */
+/* One thread's workspace, with the fit that it carries on. It borrows the model. */
 typedef struct ef_projector ef_projector;
 
-/* The model's `t` counts from the date `epoch`, as in the fits. NULL when memory runs out. */
-ef_projector *ef_projector_create(const epifit_model *model, const epifit_fit_options *options,
-                                  double population, double epoch);
+/* Fits the model to the region. Without a population, the susceptible never run short. */
+EPIFIT_CHECKED epifit_status ef_projector_create(const epifit_region *region,
+                                                 const epifit_model *model,
+                                                 const epifit_fit_options *options,
+                                                 ef_projector **projector, epifit_error *error);
 void ef_projector_free(ef_projector *self);
 
-/* Takes the state and the parameters at the end of a fit for those of the date `time`. */
-void ef_projector_start(ef_projector *self, const epifit_fit *fit, double time);
+const epifit_fit *ef_projector_fit(const ef_projector *self);
+/* Whether the model needs a population, and the region has none. */
+bool ef_projector_is_boundless(const ef_projector *self);
+
+/* Takes the state and the parameters at the end of the fit for those of the date `time`. */
+void ef_projector_start(ef_projector *self, double time);
 
 /* Moves the clock, and nothing else. */
 void ef_projector_set_time(ef_projector *self, double time);

@@ -25,11 +25,7 @@ bool ef_published_at(epifit_region *view, const epifit_region *region, epifit_se
             view->series[kind].count = 0;
         return !arena->failed;
     }
-    *view = *region;
-    for (epifit_series *series = view->series; series < view->series + EPIFIT_SERIES_COUNT;
-         series++)
-        while (series->count > 0 && series->points[series->count - 1].end > origin)
-            series->count--;
+    *view = ef_region_until(region, origin);
     return true;
 }
 

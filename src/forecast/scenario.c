@@ -5,6 +5,7 @@
 #include "forecast/store.h"
 #include "forecast/warnings.h"
 #include "model/model.h"
+#include "observation/vintage.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -87,7 +88,7 @@ static epifit_status project_all(ef_course *self, const epifit_forecast_options 
                                  epifit_outlook *outlook, epifit_error *error)
 {
     outlook->projections = calloc(options->scenario_count + 1, sizeof *outlook->projections);
-    if (!outlook->projections || !self->projector)
+    if (!outlook->projections)
         return ef_out_of_memory(error);
     epifit_status status = count_periods(self, options, error);
     double last = self->start + (double)self->count * self->period - fmin(self->period, 1);
@@ -124,16 +125,14 @@ epifit_status ef_scenarios_project(epifit_outlook *outlook, const epifit_region 
                                    const epifit_forecast_options *options, epifit_error *error)
 {
     ef_course course = course_of(outlook);
-    epifit_fit *fit = NULL;
+    epifit_region known = ef_region_until(region, course.start);
     epifit_status status =
-        ef_fit_up_to(region, course.target, course.start, model, options, &fit, error);
+        ef_projector_create(&known, model, &options->fit, &course.projector, error);
     if (status != EPIFIT_OK)
         return status;
-    bool boundless = isnan(region->population) && model->uses_population;
-    course.fit = fit;
+    bool boundless = ef_projector_is_boundless(course.projector);
+    course.fit = ef_projector_fit(course.projector);
     course.has_cases = epifit_model_observes(model, EPIFIT_CASES);
-    course.projector =
-        ef_projector_create(model, &options->fit, fit->population, fit->windows[0].start);
     status = project_all(&course, options, outlook, error);
     for (size_t s = 0; boundless && s < outlook->projection_count; s++)
         outlook->projections[s].r0 = NAN;
@@ -142,8 +141,7 @@ epifit_status ef_scenarios_project(epifit_outlook *outlook, const epifit_region 
     if (course.falls_short)
         ef_note(&outlook->notes, MSG_growth_out_of_reach());
     if (status == EPIFIT_OK)
-        ef_explain_scenarios(outlook, model, fit);
+        ef_explain_scenarios(outlook, model, course.fit);
     ef_projector_free(course.projector);
-    epifit_fit_free(fit);
     return status;
 }

@@ -38,15 +38,16 @@ static ef_value name_list(const ef_value *names, size_t count)
     return EF_LIST(names, count > MOST_NAMES ? MOST_NAMES + 1 : count);
 }
 
-/* Copies the notes of a kind whose codes the list does not have yet. Who had been removed at the
- * start is left out, since it is true of one fit alone. */
+/* Copies the notes of a kind whose codes the list does not have yet. Left out are who had been
+ * removed at the start, which is true of the fit alone, and the want of a population, which the
+ * scenarios tell in their own words. */
 static void adopt(epifit_notes *notes, const epifit_notes *others, epifit_note_kind kind)
 {
     for (size_t i = 0; i < others->count; i++) {
         const epifit_note *note = others->items[i];
         const char *code = epifit_note_code(note);
         if (epifit_note_kind_of(note) == kind && !ef_notes_find(notes, code) &&
-            strcmp(code, "initial_state") != 0)
+            strcmp(code, "initial_state") != 0 && strcmp(code, "boundless_population") != 0)
             ef_notes_take(notes, ef_note_create(kind, code, ef_note_message(note)));
     }
 }
@@ -68,10 +69,11 @@ static double weekly_percent(const ef_present *present, double block)
     return 100 * expm1(present->growth * EF_WEEK / block);
 }
 
-/* A block's value, from the logarithm of it and the offset. */
-static ef_value amount(const ef_history *history, double logarithm)
+/* A period's value, from the logarithm of its block's and the offset. */
+static ef_value amount(const ef_history *history, double block, double logarithm)
 {
-    double value = fmax(exp(logarithm) - EF_OFFSET * history->unit, 0);
+    double value =
+        ef_period_share(history, block) * fmax(exp(logarithm) - EF_OFFSET * history->unit, 0);
     return history->whole ? EF_WHOLE(value) : EF_NUMBER(value, 3);
 }
 
@@ -92,12 +94,11 @@ static void note_turn(epifit_outlook *outlook, const ef_history *history, double
         farthest = fmax(farthest, sign * ahead[k].centre);
     if (sign * ahead[blocks - 1].centre > farthest - clear_move)
         return;
-    double end = block == EF_MONTH ? ef_history_ahead(history, blocks)
-                                   : history->origin + (double)blocks * block;
+    double end = ef_block_date(history, block, blocks);
     double percent = fabs(weekly_percent(present, block));
     double change = log1p(present->substance * expm1(growth * (double)blocks));
-    ef_value median = amount(history, ahead[blocks - 1].centre);
-    ef_value continued = amount(history, present->level + change);
+    ef_value median = amount(history, block, ahead[blocks - 1].centre);
+    ef_value continued = amount(history, block, present->level + change);
     ef_note(&outlook->notes,
             growth > 0 ? MSG_against_trend_falls(median, outlook->axis, end, percent, continued)
                        : MSG_against_trend_rises(median, outlook->axis, end, percent, continued));
@@ -106,7 +107,8 @@ static void note_turn(epifit_outlook *outlook, const ef_history *history, double
 static void note_present(epifit_outlook *outlook, const ef_history *history, double block)
 {
     const ef_present *present = &outlook->store->present;
-    double level = exp((double)present->level) * present->substance;
+    double level =
+        ef_period_share(history, block) * exp((double)present->level) * present->substance;
     level = history->whole ? round(level) : level;
     double departure = present->report - present->level;
     double chance = 3 * sqrt((1.0 - present->substance) / EF_OFFSET);

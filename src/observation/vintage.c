@@ -62,15 +62,22 @@ static void take_back(epifit_series *series, const epifit_point *points,
     }
 }
 
+epifit_region ef_region_until(const epifit_region *region, double origin)
+{
+    epifit_region view = *region;
+    for (epifit_series *series = view.series; series < view.series + EPIFIT_SERIES_COUNT; series++)
+        while (series->count > 0 && series->points[series->count - 1].end > origin)
+            series->count--;
+    return view;
+}
+
 bool ef_region_at_origin(epifit_region *view, const epifit_region *region, epifit_series_kind kind,
                          double origin, ef_arena *arena)
 {
     double date = ef_vintage_date(region, kind, origin);
-    *view = *region;
+    *view = ef_region_until(region, origin);
     for (size_t k = 0; k < EPIFIT_SERIES_COUNT && !isnan(date); k++) {
         epifit_series *series = &view->series[k];
-        while (series->count > 0 && series->points[series->count - 1].end > origin)
-            series->count--;
         if (!region->triangles[k])
             continue;
         series->points = EF_TAKE(arena, epifit_point, series->count + 1);

@@ -3,6 +3,7 @@ import datetime
 import json
 import math
 import random
+import re
 
 from harness import BULLETINS, DATASETS, CommandTest, needs_program, needs_shared
 
@@ -106,6 +107,47 @@ class ForecastTest(CommandTest):
                              *NO_PLOTS)
         self.assertEqual([row["target_end_date"] for row in printed[::len(LEVELS)]],
                          ["2021-12-31", "2022-01-31", "2022-02-28", "2022-03-31"])
+
+    def test_quarters_years_and_firsts_of_months_keep_to_the_calendar(self):
+        def firsts(months, count):
+            return [datetime.date(2001 + row * months // 12, row * months % 12 + 1, 1)
+                    for row in range(count)]
+
+        for column, months, back in [("new_cases", 3, 1), ("new_cases", 12, 1), ("active", 1, 0)]:
+            ends = [str(first - datetime.timedelta(back)) for first in firsts(months, 19)]
+            rows = "".join(f"{end},{value}\n" for end, value in zip(ends[:-4], wave(1)))
+            printed = self.table("forecast", self.write("rows.csv", f"date,{column}\n" + rows),
+                                 *NO_PLOTS)
+            self.assertEqual([row["target_end_date"] for row in printed[::len(LEVELS)]], ends[-4:])
+
+    def test_notes_on_daily_counts_give_daily_figures(self):
+        surge = [round(100 * math.exp(0.1 * min(max(day - 80, 0), 30) + 0.04 * max(day - 110, 0)))
+                 for day in range(120)]
+        done = self.epifit("forecast", self.series(surge, days=1), "--horizon", 28, *NO_PLOTS)
+        text = " ".join(done.stdout.replace(",", "").split())
+        level = re.search(r"starts from a level of (\d+)", text)
+        self.assertAlmostEqual(int(level[1]) / (sum(surge[-7:]) / 7), 1, delta=0.15)
+        turn = re.search(r"The median falls to (\d+) by (\S+)", text)
+        medians = {row["target_end_date"]: float(row["value"])
+                   for row in self.rows("epifit-out/forecast.csv")[LEVELS.index(0.5)::len(LEVELS)]}
+        self.assertAlmostEqual(int(turn[1]) / medians[turn[2]], 1, delta=0.05)
+
+    def test_without_a_population_a_scenario_never_peaks(self):
+        """Under SIR's week of infectiousness, R = 3 multiplies the cases by e squared a week."""
+        run = ["forecast", self.series(wave(1)), *NO_PLOTS, "--scenario"]
+        self.epifit(*run, "R0=3")
+        curve = [float(row["projected"]) for row in self.rows("epifit-out/projections.csv")]
+        self.assertAlmostEqual(math.log(curve[-1] / curve[-2]), 2, delta=0.01)
+        self.refused(*run, "R0=20", saying="diverges")
+
+    def test_scenarios_start_from_a_row_that_no_release_ended_on(self):
+        text = "date,release,new_cases\n" + "".join(
+            f"{SATURDAY + datetime.timedelta(7 * row)},{SATURDAY + datetime.timedelta(7 * last)},"
+            f"{value if row < last else value // 2}\n"
+            for last in range(1, 30, 2) for row, value in enumerate(wave(1, last + 1)))
+        self.epifit("forecast", self.write("releases.csv", text), "--release-date", "release",
+                    "--exclude", "2021-07-31", "--scenario", "R0=1", *NO_PLOTS)
+        self.assertEqual(self.rows("epifit-out/projections.csv")[0]["date"], "2021-07-31")
 
     def test_summary_states_method_assumptions_and_skill(self):
         text = " ".join(self.epifit("forecast", self.series(wave(1)), *NO_PLOTS).stdout.split())
