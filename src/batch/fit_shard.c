@@ -187,14 +187,14 @@ static void serialize_common(ef_serializer *io, void *whole)
     ef_serialize_notes(io, &batch->notes);
 }
 
-static const ef_shard_layout LAYOUT = {"fit", sizeof(epifit_outcome), serialize_outcome,
+static const ef_shard_layout layout = {"fit", sizeof(epifit_outcome), serialize_outcome,
                                        serialize_common, NULL};
 
 epifit_status epifit_batch_pack(const epifit_batch *batch, const epifit_shard_source *source,
                                 char **bytes, size_t *size, epifit_error *error)
 {
     epifit_batch whole = *batch;
-    return ef_shard_pack(&LAYOUT, source, &whole, whole.outcomes, whole.count, bytes, size, error);
+    return ef_shard_pack(&layout, source, &whole, whole.outcomes, whole.count, bytes, size, error);
 }
 
 epifit_status epifit_batch_merge(const epifit_shards *shards, epifit_batch **batch,
@@ -206,7 +206,7 @@ epifit_status epifit_batch_merge(const epifit_shards *shards, epifit_batch **bat
         return ef_out_of_memory(error);
     void *outcomes = NULL;
     epifit_status status =
-        ef_shards_unpack(&LAYOUT, shards, whole, &outcomes, &whole->count, error);
+        ef_shards_unpack(&layout, shards, whole, &outcomes, &whole->count, error);
     whole->outcomes = outcomes;
     if (status == EPIFIT_OK)
         status = ef_shards_note_release(shards, &whole->notes, error);

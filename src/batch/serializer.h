@@ -12,7 +12,7 @@
 #include "base/buffer.h"
 
 enum {
-    EF_SHARD_FORMAT = 2 /* 2 added the reasons, the curves, and the number of kinds of series */
+    EF_SHARD_FORMAT = 2
 };
 
 typedef struct {

@@ -35,8 +35,7 @@ ef_deal *ef_deals_create(size_t horizon)
     return deals;
 }
 
-/* The steps are evenly spaced quantiles of the differences, so that one step has no sampling noise.
- */
+/* The steps are evenly spaced quantiles of the differences, so the first has no sampling noise. */
 bool ef_baseline_start(ef_baseline *self, const ef_history *history, const ef_deal *deals)
 {
     size_t count = history->count;

@@ -53,8 +53,7 @@ static void add_lesson(lesson *self, double kept, const lesson *more, double wei
             self->products[i][j] = kept * self->products[i][j] + weight * more->products[i][j];
         self->moments[i] = kept * self->moments[i] + weight * more->moments[i];
     }
-    self->misses.sum = kept * self->misses.sum + weight * more->misses.sum;
-    self->misses.weight = kept * self->misses.weight + weight * more->misses.weight;
+    ef_fading_merge(&self->misses, kept, more->misses, weight);
 }
 
 /* A member that has been wrong is dropped, not reversed, though holidays may as well raise a series
@@ -94,8 +93,7 @@ static void learn(ensemble *self, size_t slot)
     solve_shares(self);
     for (size_t r = 0; r < self->set->count; r++) {
         ef_fading_mean *due = &self->waiting_misses[slot * self->set->count + r];
-        self->misses[r].sum = self->kept * self->misses[r].sum + weight * due->sum;
-        self->misses[r].weight = self->kept * self->misses[r].weight + weight * due->weight;
+        ef_fading_merge(&self->misses[r], self->kept, *due, weight);
         *due = (ef_fading_mean){0};
     }
 }

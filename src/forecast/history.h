@@ -18,7 +18,8 @@ typedef struct {
 } ef_value_scale;
 
 void ef_scale_add(ef_value_scale *self, double value);
-/* One, or what is as small in a series of fractions. */
+/* One, or what is as small in a series of fractions. The count unit of observation/reports.h takes
+ * a whole series, and so would let later rows change a forecast. */
 double ef_scale_unit(ef_value_scale self);
 
 typedef struct {
@@ -42,6 +43,12 @@ bool ef_history_is_monthly(const ef_history *self);
 
 /* The date `periods` after the origin. Months, quarters and years keep to the calendar. */
 double ef_history_ahead(const ef_history *self, size_t periods);
+
+/* How far a row may be from a period's end and length, and yet cover it: months are uneven. */
+static inline double ef_history_slack(const ef_history *self)
+{
+    return self->period / 10;
+}
 
 /* A row's value; for a count over another span than the period, the same rate over a period. */
 double ef_history_row(const ef_history *self, size_t index);

@@ -96,8 +96,7 @@ static void propose_alone(const ef_track_set *set, const ef_track *track, int64_
     double *changes = proposal->changes;
     double carried = reach->growth_sum * present->substance;
     double growth = lasting(set->settings, present->growth);
-    /* A young series has no mean to speak of, and its first growth slows as reporting catches up.
-     */
+    /* A young series has no mean to speak of, and its growth slows as reporting catches up. */
     double maturity = (double)(index - track->first) / (double)(index - track->first + YOUTH);
     if (!isnan(present->report) && !present->doubted)
         changes[EF_LAST_REPORT] = fmax(fmin(present->report - present->level, 1), -1);

@@ -14,8 +14,7 @@
 
 enum {
     FEWEST_ROWS = 5,
-    RECENT_BLOCKS = 26, /* of origins, behind a forecast's account of its own skill */
-    LONGEST_DAYS = 490
+    RECENT_BLOCKS = 26 /* of origins, behind a forecast's account of its own skill */
 };
 
 static bool keep_rows(epifit_outlook *self, const epifit_series *series)
@@ -49,7 +48,8 @@ static epifit_status check_size(const ef_history *history, double population, ep
 
 static epifit_status check_horizon(const ef_history *history, size_t horizon, epifit_error *error)
 {
-    size_t most = (size_t)fmax(4, fmin(LONGEST_DAYS / history->period, 2 * (double)history->count));
+    size_t most =
+        (size_t)fmax(4, fmin(EF_LONGEST_HORIZON / history->period, 2 * (double)history->count));
     if (horizon <= most)
         return EPIFIT_OK;
     return ef_fail(error, MSG_horizon_too_far(horizon, history->count, most));

@@ -17,8 +17,7 @@ bool ef_was_last(const epifit_region *region, epifit_series_kind kind, double or
 bool ef_published_at(epifit_region *view, const epifit_region *region, epifit_series_kind kind,
                      double origin, ef_arena *arena);
 
-/* The date of the last row that is all but complete, or minus infinity. NaN when memory runs out.
- */
+/* The date of the last row that is all but complete, or minus infinity. NaN without memory. */
 double ef_last_settled(const epifit_region *region, epifit_series_kind kind);
 
 #endif

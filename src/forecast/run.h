@@ -4,10 +4,6 @@
 
 #include <epifit/forecast.h>
 
-enum {
-    EF_LONGEST_HORIZON = 490 /* 70 weeks of days */
-};
-
 /* Pools the regions' scores and, unless it is only a shard, their notes. */
 EPIFIT_CHECKED epifit_status ef_forecast_conclude(epifit_forecast *self, bool shard,
                                                   epifit_error *error);

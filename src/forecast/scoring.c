@@ -19,7 +19,7 @@ static bool score_origin(scorer *self, size_t origin, const ef_history *history)
     ef_baseline baseline;
     if (!ef_baseline_start(&baseline, history, self->request->deals))
         return false;
-    double slack = history->period / 10;
+    double slack = ef_history_slack(history);
     for (size_t h = 1; h <= horizon && ef_history_ahead(history, h) <= self->settled + slack; h++) {
         epifit_prediction prediction = epifit_outlook_prediction(outlook, origin * horizon + h - 1);
         double quantiles[EPIFIT_QUANTILE_COUNT];

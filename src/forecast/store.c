@@ -41,11 +41,10 @@ ef_history ef_store_history(const epifit_outlook *outlook, size_t origin)
                         .unit = at->unit};
 }
 
-/* Looks among the later rows for the one that covers the period up to `end`. A tenth of a period is
- * allowed for, since months differ in length. */
+/* Looks among the later rows for the one that covers the period up to `end`. */
 static double outcome_of(const epifit_series *rows, const ef_history *history, double end)
 {
-    double slack = history->period / 10;
+    double slack = ef_history_slack(history);
     for (size_t i = history->count; i < rows->count && rows->points[i].end <= end + slack; i++) {
         const epifit_point *row = &rows->points[i];
         if (row->end >= end - slack &&

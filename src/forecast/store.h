@@ -7,6 +7,10 @@
 
 #include <epifit/forecast.h>
 
+enum {
+    EF_LONGEST_HORIZON = 490 /* days, and periods: 70 weeks */
+};
+
 /* As in ef_history. */
 typedef struct {
     size_t rows; /* of the outlook, up to it */

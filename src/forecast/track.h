@@ -1,4 +1,8 @@
-/* A series on a grid, and for each block the present as it looked when that block ended. */
+/* A series on a grid, and for each block the present as it looked when that block ended.
+ *
+ * observation/anomalies.h judges a row by those on both sides of it, and a backtest may not look
+ * ahead. So outages and holiday dips are told here, from the filter's own prediction. Only its rule
+ * for a low last week needs no later row, and that one is shared. */
 #ifndef EPIFIT_FORECAST_TRACK_H
 #define EPIFIT_FORECAST_TRACK_H
 

@@ -1,4 +1,4 @@
-/* What the reader of a forecast must be told: its method, its assumptions and how it has done. */
+/* What the reader of one region's forecast must be told: its assumptions and how it has done. */
 #ifndef EPIFIT_FORECAST_WARNINGS_H
 #define EPIFIT_FORECAST_WARNINGS_H
 
@@ -14,10 +14,18 @@ void ef_explain_scenarios(epifit_outlook *outlook, const epifit_model *model,
 
 void ef_explain_skill(epifit_notes *notes, const epifit_score *score, bool backtest);
 
-/* Adds to the notes of a run how it forecasts. */
-void ef_explain_method(epifit_forecast *forecast, const epifit_data *data,
-                       const ef_request *request);
-/* Adds to them those of its one region, or a digest of those of many. */
-void ef_explain_regions(epifit_forecast *forecast);
+enum {
+    EF_FEW_NAMES = 5
+};
+
+/* Counts names and keeps the first few, which it borrows, for "a, b and others". Start from zeros.
+ */
+typedef struct {
+    ef_value items[EF_FEW_NAMES + 1];
+    size_t count;
+} ef_few_names;
+
+void ef_few_names_add(ef_few_names *self, ef_value name);
+ef_value ef_few_names_list(const ef_few_names *self);
 
 #endif

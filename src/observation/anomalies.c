@@ -2,6 +2,7 @@
  * as in Meeus (1991), Astronomical Algorithms, chapter 8. */
 #include "observation/anomalies.h"
 
+#include "base/buffer.h"
 #include "base/date.h"
 
 #include <math.h>
@@ -166,7 +167,7 @@ static bool holds_holiday(const epifit_point *point)
                              {easter - 48, easter - 46},
                              {easter - 2, easter + 1},
                              {christmas - 1, christmas + 6}};
-    for (size_t i = 0; i < sizeof spells / sizeof *spells; i++)
+    for (size_t i = 0; i < EF_COUNT_OF(spells); i++)
         if (point->start < spells[i][1] && point->end >= spells[i][0])
             return true;
     return false;

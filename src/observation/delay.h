@@ -1,5 +1,4 @@
-/* The delay of a series' reports, from its triangle. docs/nowcasts.md describes it.
- */
+/* The delay of a series' reports, from its triangle. docs/nowcasts.md describes it. */
 #ifndef EPIFIT_OBSERVATION_DELAY_H
 #define EPIFIT_OBSERVATION_DELAY_H
 

@@ -45,17 +45,6 @@ typedef struct {
     double *fading;    /* by rows ahead */
 } hazard_learner;
 
-void ef_triangle_moves(const ef_triangle *self, size_t row, size_t from, size_t to, double *rise,
-                       double *fall)
-{
-    *rise = *fall = 0;
-    for (size_t delay = from; delay < to; delay++) {
-        double change = ef_triangle_at(self, row, delay + 1) - ef_triangle_at(self, row, delay);
-        *rise += change > 0 ? change : 0;
-        *fall -= change < 0 ? change : 0;
-    }
-}
-
 static void add_snapshot(hazard_learner *self, const ef_triangle *triangle, size_t snapshot,
                          double weight)
 {

@@ -18,8 +18,4 @@ typedef struct {
 bool ef_expect_reports(const ef_triangle *triangle, const ef_triangle *pool, size_t first,
                        ef_row_prospect *expected, ef_arena *arena);
 
-/* How much a row rose and fell from one delay to a later one. Zeros where that is not known. */
-void ef_triangle_moves(const ef_triangle *self, size_t row, size_t from, size_t to, double *rise,
-                       double *fall);
-
 #endif

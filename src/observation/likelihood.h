@@ -7,8 +7,7 @@
 #define EF_LEAST_DISPERSION 1e-8
 #define EF_MOST_DISPERSION 1e3
 
-/* One report's cost with its first derivative by the mean, and a positive stand-in for the second.
- */
+/* One report's cost, its first derivative by the mean, and a positive stand-in for the second. */
 typedef struct {
     double cost;
     double slope;

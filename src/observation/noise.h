@@ -40,10 +40,9 @@ double ef_noise_counting_share(const ef_noise *self, const ef_reports *reports, 
 /* A fit's values for a series, by the reports' rows. */
 typedef struct {
     const double *expected;
-    const double
-        *alternative;        /* other expected values, taken if they are clearly better; or NULL */
-    const double *weight;    /* a report counts from 0.5 up */
-    double unknowns_per_row; /* below 1 */
+    const double *alternative; /* other expected values, taken if clearly better; or NULL */
+    const double *weight;      /* a report counts from 0.5 up */
+    double unknowns_per_row;   /* below 1 */
 } ef_expectation;
 
 typedef struct {

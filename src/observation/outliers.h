@@ -1,5 +1,9 @@
 /* Estimates that backlog spikes and outages cannot steer. Weights go by the reports' rows, and
- * `scratch` holds one number per report. */
+ * `scratch` holds one number per report.
+ *
+ * anomalies.h names the few counts that are plainly artefacts, by fixed ratios that a warning can
+ * state. A robust fit needs a weight for every report, high or low, count or level, in terms of the
+ * series' own noise. Neither rule can stand in for the other. */
 #ifndef EPIFIT_OBSERVATION_OUTLIERS_H
 #define EPIFIT_OBSERVATION_OUTLIERS_H
 

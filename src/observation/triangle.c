@@ -160,3 +160,14 @@ bool ef_triangle_make(ef_triangle *self, const epifit_triangle *source, const ep
         accumulate(self, row, source->releases);
     return true;
 }
+
+void ef_triangle_moves(const ef_triangle *self, size_t row, size_t from, size_t to, double *rise,
+                       double *fall)
+{
+    *rise = *fall = 0;
+    for (size_t delay = from; delay < to; delay++) {
+        double change = ef_triangle_at(self, row, delay + 1) - ef_triangle_at(self, row, delay);
+        *rise += change > 0 ? change : 0;
+        *fall -= change < 0 ? change : 0;
+    }
+}

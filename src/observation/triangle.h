@@ -22,8 +22,7 @@ typedef struct {
 /* The usual length of the last periods of a series that has some. */
 double ef_usual_period(const epifit_series *series);
 
-/* Lays `source`, which may be a pool, on the last periods of `series`. False when memory runs out.
- */
+/* Lays `source`, perhaps a pool, on the last periods of `series`. False when memory runs out. */
 bool ef_triangle_make(ef_triangle *self, const epifit_triangle *source, const epifit_series *series,
                       epifit_axis axis, size_t longest, ef_arena *arena);
 
@@ -32,5 +31,9 @@ static inline double ef_triangle_at(const ef_triangle *self, size_t row, size_t 
 {
     return self->cells[row * (self->longest + 1) + delay];
 }
+
+/* How much a row rose and fell from one delay to a later one. Zeros where that is not known. */
+void ef_triangle_moves(const ef_triangle *self, size_t row, size_t from, size_t to, double *rise,
+                       double *fall);
 
 #endif

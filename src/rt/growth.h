@@ -7,8 +7,7 @@
 
 #include <epifit/rt.h>
 
-/* Rows are in order of time. One that was not seen, such as a row in the future, is estimated too.
- */
+/* Rows are in order of time. One that was not seen, such as a future one, is estimated too. */
 typedef struct {
     double start; /* as in epifit_point */
     double end;

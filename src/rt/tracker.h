@@ -1,5 +1,9 @@
 /* The model of growth.h, followed row by row. What it says of a row depends on no later one, so a
- * single pass gives the present as it looked on every date of a series. */
+ * single pass gives the present as it looked on every date of a series.
+ *
+ * Both drive the filter of filter.h. growth.h chooses the volatility from the whole series and then
+ * smooths, which a backtest would have to repeat at every origin. This keeps a fixed set of
+ * volatilities running side by side. */
 #ifndef EPIFIT_RT_TRACKER_H
 #define EPIFIT_RT_TRACKER_H
 
@@ -30,8 +34,7 @@ typedef struct {
 void ef_tracker_init(ef_tracker *self);
 
 /* Takes the next row's `value` and `variance`, as in ef_knot. The first value is the start even if
- * it was not seen.
- * `cases` is about how many the row has, which sets the part that chance plays. */
+ * it was not seen. `cases` is about how many the row has, which sets the demographic noise. */
 ef_tracked ef_tracker_next(ef_tracker *self, double value, double variance, double cases);
 
 #endif

@@ -1,7 +1,13 @@
 #include "rt/verdict.h"
 
+#include "base/buffer.h"
+
 #include <math.h>
 #include <stdlib.h>
+
+enum {
+    RECENT_DAYS = 28
+};
 
 static const double clear_fall = 0.8;       /* of its peak, below which a curve has left it */
 static const double longest_doubling = 999; /* days */
@@ -100,7 +106,7 @@ ef_verdict ef_verdict_of_fit(const epifit_fit *fit)
         trend = EF_PAST_PEAK;
     double recent = cases->count == 0 || fit->population <= 1
                         ? NAN
-                        : reported_since(cases, last->end - EF_RECENT_DAYS);
+                        : reported_since(cases, last->end - RECENT_DAYS);
     return (ef_verdict){.axis = fit->axis,
                         .trend = trend,
                         .trend_then = trend,
@@ -139,7 +145,7 @@ static void take_row(ef_verdict *self, const epifit_rt_point *row)
 
 static double recent_cases(const epifit_rt *curve)
 {
-    double since = curve->points[curve->count - 1].time - EF_RECENT_DAYS;
+    double since = curve->points[curve->count - 1].time - RECENT_DAYS;
     double sum = 0;
     bool whole = true;
     for (size_t i = curve->count; i-- > 0 && curve->points[i].time > since;) {
@@ -157,7 +163,7 @@ static void check_for_cases(ef_verdict *self, const epifit_rt *curve)
     const epifit_rt_point *last_case = last;
     while (last_case > curve->points && !(last_case->observed > 0))
         last_case--;
-    bool none = last->time - last_case->time >= EF_RECENT_DAYS;
+    bool none = last->time - last_case->time >= RECENT_DAYS;
     if (!none && last->status == EPIFIT_RT_PARTIAL)
         return;
     self->trend = none ? EF_NO_CASES : EF_TOO_FEW_CASES;
@@ -218,7 +224,7 @@ static int compare_verdicts(const void *left, const void *right)
                           !a->curve - !b->curve,
                           ef_is_doubtful(ranked_by(a)) - ef_is_doubtful(ranked_by(b)),
                           (first < second) - (first > second)};
-    for (size_t i = 0; i < sizeof orders / sizeof *orders; i++)
+    for (size_t i = 0; i < EF_COUNT_OF(orders); i++)
         if (orders[i] != 0)
             return orders[i];
     return (a->region > b->region) - (a->region < b->region);

@@ -18,7 +18,6 @@ typedef enum {
 } ef_trend;
 
 enum {
-    EF_RECENT_DAYS = 28,
     EF_FEWEST_RECENT_CASES = 20
 };
 

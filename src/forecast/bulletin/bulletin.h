@@ -2,10 +2,10 @@
 #ifndef EPIFIT_FORECAST_BULLETIN_BULLETIN_H
 #define EPIFIT_FORECAST_BULLETIN_BULLETIN_H
 
+#include "observation/weeks.h"
+
 #include <epifit/bulletin.h>
 #include <epifit/nowcast.h>
-
-#include "observation/indicators.h"
 
 typedef enum {
     EF_PART_RT,
@@ -25,8 +25,7 @@ typedef struct {
     epifit_series weeks;     /* as ef_whole_weeks gives them; perhaps none */
     double deaths;           /* in the last of them, or NaN */
     bool provisional;        /* its last counts are known to be incomplete */
-    bool
-        disturbed; /* an outage or a backlog is in the last week, or in those it is compared with */
+    bool disturbed; /* by an outage or a backlog, in the last week or those it is set against */
 } ef_place;
 
 /* Each part has an item for each place, or is NULL and has a reason in `missing`. */

@@ -61,7 +61,7 @@ static void serialize_common(ef_serializer *io, void *whole)
     }
 }
 
-static const ef_shard_layout LAYOUT = {"report", sizeof(ef_place), serialize_place,
+static const ef_shard_layout layout = {"report", sizeof(ef_place), serialize_place,
                                        serialize_common, serialize_parts};
 
 static epifit_status pack_part(const epifit_bulletin *self, ef_part part,
@@ -89,7 +89,7 @@ epifit_status epifit_bulletin_pack(const epifit_bulletin *bulletin,
             status = pack_part(&whole, part, source, &self.bytes[part], &self.sizes[part], error);
     if (status == EPIFIT_OK)
         status =
-            ef_shard_pack(&LAYOUT, source, &self, whole.places, whole.count, bytes, size, error);
+            ef_shard_pack(&layout, source, &self, whole.places, whole.count, bytes, size, error);
     for (ef_part part = 0; part < EF_PART_COUNT; part++)
         free(self.bytes[part]);
     return status;
@@ -114,7 +114,7 @@ epifit_status epifit_bulletin_merge(const epifit_shards *shards, epifit_bulletin
         return ef_out_of_memory(error);
     packed_bulletin self = {.bulletin = whole};
     void *places = NULL;
-    epifit_status status = ef_shards_unpack(&LAYOUT, shards, &self, &places, &whole->count, error);
+    epifit_status status = ef_shards_unpack(&layout, shards, &self, &places, &whole->count, error);
     whole->places = places;
     for (ef_part part = 0; part < EF_PART_COUNT; part++) {
         /* That no region has a part shows only now. */

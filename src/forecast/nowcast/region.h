@@ -1,4 +1,4 @@
-/* The nowcast of one region, and the scores of its past ones. */
+/* The nowcast of one region. */
 #ifndef EPIFIT_FORECAST_NOWCAST_REGION_H
 #define EPIFIT_FORECAST_NOWCAST_REGION_H
 

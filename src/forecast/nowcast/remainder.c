@@ -12,9 +12,7 @@
 #define LOG_SIZE_STEP (2.0 / 3)
 
 #define LEAST_EXPECTED 0.1
-#define LARGEST_MEAN                                                                               \
-    600.0 /* that is counted out case by case; larger ones are scaled down to it                   \
-           */
+#define LARGEST_MEAN 600.0 /* that is summed case by case; larger ones are scaled down to it */
 
 static double log_size(size_t index)
 {
