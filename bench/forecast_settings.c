@@ -20,9 +20,9 @@ enum {
     MOST_REGIONS = 1024
 };
 
-#define SHARE(member)                                                                              \
+#define WEIGHT(member)                                                                             \
     {                                                                                              \
-#member, offsetof(ef_forecast_settings, shares[member])                                    \
+#member, offsetof(ef_forecast_settings, weights[member])                                   \
     }
 #define FIELD(name)                                                                                \
     {                                                                                              \
@@ -33,12 +33,12 @@ static const struct {
     const char *name;
     size_t offset;
 } fields[] = {
-    SHARE(EF_LAST_REPORT), SHARE(EF_RECENT_MEAN), SHARE(EF_GROWTH),     SHARE(EF_SLOWING),
-    SHARE(EF_OTHERS),      SHARE(EF_CASES_LEAD),  SHARE(EF_LONG_RUN),   SHARE(EF_DEPLETION),
-    SHARE(EF_SEASON),      SHARE(EF_USUAL_YEAR),  SHARE(EF_HOLIDAYS),   FIELD(share_doubt),
-    FIELD(growth_kept),    FIELD(fastest_growth), FIELD(slight_growth), FIELD(departure_kept),
-    FIELD(season_doubt),   FIELD(change),         FIELD(year_share),    FIELD(noise_share),
-    FIELD(trend_share),    FIELD(below),          FIELD(above),         FIELD(skew)};
+    WEIGHT(EF_LAST_REPORT), WEIGHT(EF_RECENT_MEAN), WEIGHT(EF_GROWTH),    WEIGHT(EF_SLOWING),
+    WEIGHT(EF_OTHERS),      WEIGHT(EF_CASES_LEAD),  WEIGHT(EF_LONG_RUN),  WEIGHT(EF_DEPLETION),
+    WEIGHT(EF_SEASON),      WEIGHT(EF_USUAL_YEAR),  WEIGHT(EF_HOLIDAYS),  FIELD(weight_sd),
+    FIELD(growth_kept),     FIELD(fastest_growth),  FIELD(slight_growth), FIELD(departure_kept),
+    FIELD(season_doubt),    FIELD(change),          FIELD(year_share),    FIELD(noise_share),
+    FIELD(trend_share),     FIELD(below),           FIELD(above),         FIELD(skew)};
 
 static double *field_of(ef_forecast_settings *settings, size_t field)
 {

@@ -15,28 +15,29 @@ enum {
     BINS = 512
 };
 
-ef_deal *ef_deals_create(size_t horizon)
+ef_permutation *ef_permutations_create(size_t horizon)
 {
-    ef_deal *deals = calloc(horizon, sizeof *deals);
-    ef_deal deal;
+    ef_permutation *permutations = calloc(horizon, sizeof *permutations);
+    ef_permutation permutation;
     for (size_t i = 0; i < EF_BASELINE_WALKS; i++)
-        deal.steps[i] = (uint16_t)i;
-    for (size_t h = 0; deals && h < horizon; h++) {
+        permutation.steps[i] = (uint16_t)i;
+    for (size_t h = 0; permutations && h < horizon; h++) {
         ef_random random;
         ef_random_init(&random, 0, h);
         for (size_t i = EF_BASELINE_WALKS; i-- > 0;) {
             size_t other = (size_t)ef_random_uniform(&random, 0, (double)i + 1);
-            uint16_t step = deal.steps[other];
-            deal.steps[other] = deal.steps[i];
-            deal.steps[i] = step;
+            uint16_t step = permutation.steps[other];
+            permutation.steps[other] = permutation.steps[i];
+            permutation.steps[i] = step;
         }
-        deals[h] = deal;
+        permutations[h] = permutation;
     }
-    return deals;
+    return permutations;
 }
 
 /* The steps are evenly spaced quantiles of the differences, so the first has no sampling noise. */
-bool ef_baseline_start(ef_baseline *self, const ef_history *history, const ef_deal *deals)
+bool ef_baseline_start(ef_baseline *self, const ef_history *history,
+                       const ef_permutation *permutations)
 {
     size_t count = history->count;
     size_t first = 0;
@@ -51,7 +52,7 @@ bool ef_baseline_start(ef_baseline *self, const ef_history *history, const ef_de
             fabs(ef_history_row(history, first + i + 1) - ef_history_row(history, first + i));
     gsl_sort(differences, 1, size);
 
-    *self = (ef_baseline){.last = ef_history_row(history, count - 1), .next = deals};
+    *self = (ef_baseline){.last = ef_history_row(history, count - 1), .next = permutations};
     for (size_t i = 0; i < EF_BASELINE_WALKS; i += 2) {
         self->steps[i] = differences[(i + 1) * size / EF_BASELINE_WALKS];
         self->steps[i + 1] = -self->steps[i];

@@ -16,20 +16,21 @@ enum {
 /* Which of the steps each walk takes in one period. */
 typedef struct {
     uint16_t steps[EF_BASELINE_WALKS];
-} ef_deal;
+} ef_permutation;
 
-/* A new array of the deals of that many periods, the same in every run; or NULL. */
-ef_deal *ef_deals_create(size_t horizon);
+/* A new array with a permutation for each period, the same in every run; or NULL. */
+ef_permutation *ef_permutations_create(size_t horizon);
 
 typedef struct {
     double last;
     double steps[EF_BASELINE_WALKS];
     double walks[EF_BASELINE_WALKS];
-    const ef_deal *next;
+    const ef_permutation *next;
 } ef_baseline;
 
-/* Starts at the origin, and borrows the deals. False when memory runs out. */
-bool ef_baseline_start(ef_baseline *self, const ef_history *history, const ef_deal *deals);
+/* Starts at the origin, and borrows the permutations. False when memory runs out. */
+bool ef_baseline_start(ef_baseline *self, const ef_history *history,
+                       const ef_permutation *permutations);
 /* The quantiles of the next period. */
 void ef_baseline_next(ef_baseline *self, double quantiles[EPIFIT_QUANTILE_COUNT]);
 

@@ -4,15 +4,15 @@
 #ifndef EPIFIT_FORECAST_ENSEMBLE_H
 #define EPIFIT_FORECAST_ENSEMBLE_H
 
+#include "forecast/distribution.h"
 #include "forecast/members.h"
-#include "forecast/outline.h"
 
 /* Is handed the forecast from each block with rows, in order of time. */
-typedef void ef_outline_taker(void *context, size_t region, int64_t index, int64_t horizon,
-                              ef_outline outline);
+typedef void ef_distribution_sink(void *context, size_t region, int64_t index, int64_t horizon,
+                                  ef_distribution distribution);
 
 /* False when memory runs out. */
-bool ef_ensemble_run(const ef_track_set *set, int64_t horizon, ef_outline_taker *take,
+bool ef_ensemble_run(const ef_track_set *set, int64_t horizon, ef_distribution_sink *take,
                      void *context);
 
 #endif

@@ -36,13 +36,14 @@ static bool force(const epifit_outlook *outlook, size_t origin, ef_projector *pr
         return false;
     for (size_t stopped = 0; stopped < 2; stopped++)
         project_blocks(projector, &history, block, stopped, values + stopped * count, count);
-    ef_outline *outlines = &outlook->store->outlines[origin * outlook->store->horizon];
+    ef_distribution *distributions =
+        &outlook->store->distributions[origin * outlook->store->horizon];
     double offset = EF_OFFSET * history.unit;
     for (size_t k = 0; k < count; k++) {
         double median =
-            fmax(exp((double)outlines[k].centre) - offset, 0) * values[k] / values[count + k];
+            fmax(exp((double)distributions[k].centre) - offset, 0) * values[k] / values[count + k];
         if (isfinite(median) && median >= 0)
-            outlines[k].centre = (float)log(median + offset);
+            distributions[k].centre = (float)log(median + offset);
     }
     free(values);
     return true;

@@ -15,8 +15,8 @@ typedef struct {
     double only;     /* the one origin that it is for, or NaN */
     int64_t last;    /* block that is an origin */
     size_t farthest; /* horizon, in blocks */
-    /* For each region with an outlook, and each block of its track: the outlines from there. */
-    ef_outline ***wanted;
+    /* For each region with an outlook, and each block of its track: where its forecasts go. */
+    ef_distribution ***wanted;
     atomic_bool failed;
 } grid_pass;
 
@@ -70,7 +70,7 @@ static void claim_origins(grid_pass *self, size_t region)
         const ef_present *present = ef_track_at(track, index);
         if (!present)
             continue;
-        self->wanted[region][index - track->first] = &store->outlines[o * store->horizon];
+        self->wanted[region][index - track->first] = &store->distributions[o * store->horizon];
         store->origins[o].start =
             isnan(present->report) || present->doubted ? present->level : present->report;
         if (o + 1 == store->count)
@@ -98,7 +98,8 @@ static void make_track(ef_iteration *iteration, size_t region, void *context)
         return;
     bool made = follow_region(self, &self->run->regions[region], track);
     if (made && store_of(self->run, region)) {
-        self->wanted[region] = (ef_outline **)calloc(track->count + 1, sizeof(ef_outline *));
+        self->wanted[region] =
+            (ef_distribution **)calloc(track->count + 1, sizeof(ef_distribution *));
         made = self->wanted[region] != NULL;
     }
     if (!made)
@@ -107,21 +108,21 @@ static void make_track(ef_iteration *iteration, size_t region, void *context)
         claim_origins(self, region);
 }
 
-static void take_outline(void *context, size_t region, int64_t index, int64_t horizon,
-                         ef_outline outline)
+static void take_distribution(void *context, size_t region, int64_t index, int64_t horizon,
+                              ef_distribution distribution)
 {
     const grid_pass *self = context;
-    ef_outline **wanted = self->wanted[region];
-    ef_outline *outlines = wanted ? wanted[index - self->set.tracks[region].first] : NULL;
-    if (outlines)
-        outlines[horizon - 1] = outline;
+    ef_distribution **wanted = self->wanted[region];
+    ef_distribution *distributions = wanted ? wanted[index - self->set.tracks[region].first] : NULL;
+    if (distributions)
+        distributions[horizon - 1] = distribution;
 }
 
 static void run_horizon(ef_iteration *iteration, size_t ahead, void *context)
 {
     (void)iteration;
     grid_pass *self = context;
-    if (!ef_ensemble_run(&self->set, (int64_t)ahead + 1, take_outline, self))
+    if (!ef_ensemble_run(&self->set, (int64_t)ahead + 1, take_distribution, self))
         self->failed = true;
 }
 
@@ -131,7 +132,8 @@ static bool run_grid(const ef_forecaster *run, ef_grid grid, double origin)
                       .only = run->as_published ? origin : NAN,
                       .set = {grid, epifit_series_is_count(run->target), run->count,
                               calloc(run->count, sizeof(ef_track)), run->settings},
-                      .wanted = (ef_outline ***)calloc(run->count, sizeof(ef_outline **))};
+                      .wanted =
+                          (ef_distribution ***)calloc(run->count, sizeof(ef_distribution **))};
     bool allocated = self.set.tracks && self.wanted;
     if (allocated) {
         measure(&self);

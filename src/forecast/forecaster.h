@@ -17,8 +17,8 @@ typedef struct {
     bool as_published; /* each origin has a pass of its own, on the rows as they stood then */
 } ef_forecaster;
 
-/* Gives outlines, over blocks, to each origin that has none yet: to all of them, or only to those
- * on grids that regions share. False when memory runs out. */
+/* Gives distributions, over blocks, to each origin that has none yet: to all of them, or only to
+ * those on grids that regions share. False when memory runs out. */
 bool ef_forecaster_run(const ef_forecaster *self, bool only_shared);
 
 #endif

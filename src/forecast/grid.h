@@ -24,8 +24,8 @@ bool ef_grid_same(const ef_grid *a, const ef_grid *b);
 bool ef_grid_is_shared(const ef_grid *self);
 
 int64_t ef_grid_index(const ef_grid *self, double time);
-/* Whether a block is a week with Christmas or New Year's Day in it. Unlike Carnival and Easter,
- * these lower the reports of most countries, so a dip can be forecast. */
+/* Whether a block is a week with Christmas or New Year's Day in it. Carnival and Easter,
+ * whose dips observation/anomalies.h finds once they have happened, are not forecast. */
 bool ef_grid_is_holiday(const ef_grid *self, int64_t index);
 
 #endif

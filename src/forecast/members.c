@@ -14,11 +14,11 @@ enum {
     YOUTH = 15 /* blocks */
 };
 
-ef_reach ef_reach_of(const ef_forecast_settings *settings, int64_t blocks)
+ef_horizon ef_horizon_of(const ef_forecast_settings *settings, int64_t blocks)
 {
     double kept = settings->growth_kept;
-    return (ef_reach){blocks, (1 - pow(kept, (double)blocks)) / (1 - kept),
-                      1 - pow(settings->departure_kept, (double)blocks)};
+    return (ef_horizon){blocks, (1 - pow(kept, (double)blocks)) / (1 - kept),
+                        1 - pow(settings->departure_kept, (double)blocks)};
 }
 
 static bool shows_seasons(const ef_grid *grid)
@@ -51,7 +51,7 @@ static double level_around(const ef_track *track, int64_t index, int64_t width)
 
 /* Uses the earlier years that have both the origin's date and the target's. */
 static void propose_season(const ef_track_set *set, const ef_track *track, int64_t index,
-                           const ef_reach *reach, ef_proposal *proposal)
+                           const ef_horizon *horizon, ef_proposal *proposal)
 {
     int64_t width = set->grid.block <= EF_WEEK;
     double change = 0;
@@ -62,10 +62,10 @@ static void propose_season(const ef_track_set *set, const ef_track *track, int64
         int64_t then = index - (int64_t)(year * EF_YEAR / set->grid.block + 0.5);
         if ((double)(then + width - track->first) * set->grid.block < ARRIVAL_DAYS)
             break;
-        if (then + reach->blocks + width > index)
+        if (then + horizon->blocks + width > index)
             continue;
         double from = level_around(track, then, width);
-        double to = level_around(track, then + reach->blocks, width);
+        double to = level_around(track, then + horizon->blocks, width);
         if (isnan(from + to))
             continue;
         change += to - from;
@@ -78,8 +78,8 @@ static void propose_season(const ef_track_set *set, const ef_track *track, int64
     double doubted = years + set->settings->season_doubt;
     double scatter = fmax(squares - departure * departure / years, 0);
     proposal->changes[EF_SEASON] = change / doubted;
-    proposal->changes[EF_USUAL_YEAR] = reach->returned * departure / doubted;
-    proposal->year_variance = reach->returned * reach->returned * scatter / doubted;
+    proposal->changes[EF_USUAL_YEAR] = horizon->returned * departure / doubted;
+    proposal->year_variance = horizon->returned * horizon->returned * scatter / doubted;
 }
 
 /* A wave far above the mean uses up the susceptible, and a lull restores them only slowly. */
@@ -90,25 +90,25 @@ static double long_run_pull(const ef_present *present)
 }
 
 static void propose_alone(const ef_track_set *set, const ef_track *track, int64_t index,
-                          const ef_reach *reach, ef_proposal *proposal)
+                          const ef_horizon *horizon, ef_proposal *proposal)
 {
     const ef_present *present = proposal->present;
     double *changes = proposal->changes;
-    double carried = reach->growth_sum * present->substance;
+    double carried = horizon->growth_sum * present->count_share;
     double growth = lasting(set->settings, present->growth);
     /* A young series has no mean to speak of, and its growth slows as reporting catches up. */
     double maturity = (double)(index - track->first) / (double)(index - track->first + YOUTH);
     if (!isnan(present->report) && !present->doubted)
         changes[EF_LAST_REPORT] = fmax(fmin(present->report - present->level, 1), -1);
-    changes[EF_RECENT_MEAN] = -present->blip;
+    changes[EF_RECENT_MEAN] = -present->recent_excess;
     changes[EF_GROWTH] = carried * growth;
     changes[EF_SLOWING] = maturity * carried * present->slowing;
     if (!isnan(present->case_growth))
         changes[EF_CASES_LEAD] = carried * (lasting(set->settings, present->case_growth) - growth);
-    changes[EF_LONG_RUN] = maturity * reach->returned * long_run_pull(present);
-    changes[EF_DEPLETION] = -present->depletion * reach->growth_sum * reach->growth_sum;
+    changes[EF_LONG_RUN] = maturity * horizon->returned * long_run_pull(present);
+    changes[EF_DEPLETION] = -present->depletion * horizon->growth_sum * horizon->growth_sum;
     if (shows_seasons(&set->grid))
-        propose_season(set, track, index, reach, proposal);
+        propose_season(set, track, index, horizon, proposal);
 }
 
 /* Means over the regions, in which each counts as the square root of its size. */
@@ -122,7 +122,7 @@ static ef_proposal pool(const ef_proposal *proposals, size_t count)
         double weight = exp((double)proposals[r].present->level / 2);
         for (size_t m = 0; m < EF_MEMBER_COUNT; m++)
             all.changes[m] += weight * proposals[r].changes[m];
-        total += weight * proposals[r].present->substance;
+        total += weight * proposals[r].present->count_share;
     }
     for (size_t m = 0; m < EF_MEMBER_COUNT && total > 0; m++)
         all.changes[m] /= total;
@@ -130,33 +130,33 @@ static ef_proposal pool(const ef_proposal *proposals, size_t count)
 }
 
 /* The level has taken in about half of the origin's own dip. */
-static double holiday_change(const ef_track_set *set, int64_t index, const ef_reach *reach)
+static double holiday_change(const ef_track_set *set, int64_t index, const ef_horizon *horizon)
 {
     if (!set->counts)
         return 0;
     return HOLIDAY_DIP * (0.5 * ef_grid_is_holiday(&set->grid, index) -
-                          ef_grid_is_holiday(&set->grid, index + reach->blocks));
+                          ef_grid_is_holiday(&set->grid, index + horizon->blocks));
 }
 
-void ef_members_propose(const ef_track_set *set, int64_t index, const ef_reach *reach,
+void ef_members_propose(const ef_track_set *set, int64_t index, const ef_horizon *horizon,
                         ef_proposal *proposals)
 {
     for (size_t r = 0; r < set->count; r++) {
         const ef_present *present = ef_track_at(&set->tracks[r], index);
         proposals[r] = (ef_proposal){.present = present && present->has_rows ? present : NULL};
         if (proposals[r].present)
-            propose_alone(set, &set->tracks[r], index, reach, &proposals[r]);
+            propose_alone(set, &set->tracks[r], index, horizon, &proposals[r]);
     }
     ef_proposal all = pool(proposals, set->count);
-    double holidays = holiday_change(set, index, reach);
+    double holidays = holiday_change(set, index, horizon);
     for (size_t r = 0; r < set->count; r++) {
         if (!proposals[r].present)
             continue;
         double *changes = proposals[r].changes;
-        double substance = proposals[r].present->substance;
-        changes[EF_OTHERS] = substance * all.changes[EF_GROWTH] - changes[EF_GROWTH];
-        changes[EF_SLOWING] = (changes[EF_SLOWING] + substance * all.changes[EF_SLOWING]) / 2;
-        changes[EF_SEASON] = (changes[EF_SEASON] + substance * all.changes[EF_SEASON]) / 2;
-        changes[EF_HOLIDAYS] = substance * holidays;
+        double count_share = proposals[r].present->count_share;
+        changes[EF_OTHERS] = count_share * all.changes[EF_GROWTH] - changes[EF_GROWTH];
+        changes[EF_SLOWING] = (changes[EF_SLOWING] + count_share * all.changes[EF_SLOWING]) / 2;
+        changes[EF_SEASON] = (changes[EF_SEASON] + count_share * all.changes[EF_SEASON]) / 2;
+        changes[EF_HOLIDAYS] = count_share * holidays;
     }
 }

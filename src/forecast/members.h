@@ -19,7 +19,7 @@ typedef struct {
     int64_t blocks;
     double growth_sum; /* the change that a growth of 1 makes as it fades */
     double returned;   /* the share of a departure that is gone */
-} ef_reach;
+} ef_horizon;
 
 typedef struct {
     const ef_present *present;       /* NULL when the region has no row in the block */
@@ -27,10 +27,10 @@ typedef struct {
     double year_variance; /* of the earlier years about the usual one, as far as it counts */
 } ef_proposal;
 
-ef_reach ef_reach_of(const ef_forecast_settings *settings, int64_t blocks);
+ef_horizon ef_horizon_of(const ef_forecast_settings *settings, int64_t blocks);
 
 /* Fills a proposal for each region. It reads no block after `index`. */
-void ef_members_propose(const ef_track_set *set, int64_t index, const ef_reach *reach,
+void ef_members_propose(const ef_track_set *set, int64_t index, const ef_horizon *horizon,
                         ef_proposal *proposals);
 
 #endif

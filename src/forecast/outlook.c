@@ -103,7 +103,7 @@ static void add_origin(epifit_prediction_store *store, const ef_history *history
 {
     float nobody = (float)log(EF_OFFSET * history->unit);
     for (size_t h = 0; h < store->horizon; h++)
-        store->outlines[store->count * store->horizon + h].centre = nobody;
+        store->distributions[store->count * store->horizon + h].centre = nobody;
     store->origins[store->count++] = (ef_origin){.rows = history->count,
                                                  .period = history->period,
                                                  .block = ef_block_of(history),

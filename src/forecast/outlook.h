@@ -12,8 +12,8 @@ typedef struct {
     const ef_forecast_settings *settings;
     bool backtest;
     epifit_series_kind target;
-    bool as_published;    /* a backtest of data with late or revised reports */
-    const ef_deal *deals; /* for each horizon */
+    bool as_published;                  /* a backtest of data with late or revised reports */
+    const ef_permutation *permutations; /* for each horizon */
 } ef_request;
 
 /* Gives an outlook its rows, and a store with the origins to forecast from, unless the region

@@ -57,15 +57,16 @@ static float between(float early, float late, double along)
     return (float)(early + along * (late - early));
 }
 
-static ef_outline outline_at(const ef_outline *blocks, ef_outline start, double position)
+static ef_distribution distribution_at(const ef_distribution *blocks, ef_distribution start,
+                                       double position)
 {
     size_t later = (size_t)ceil(position);
     double along = 1 - ((double)later - position);
-    ef_outline early = later > 1 ? blocks[later - 2] : start;
-    ef_outline late = blocks[later - 1];
-    return (ef_outline){between(early.centre, late.centre, along),
-                        between(early.below, late.below, along),
-                        between(early.above, late.above, along)};
+    ef_distribution early = later > 1 ? blocks[later - 2] : start;
+    ef_distribution late = blocks[later - 1];
+    return (ef_distribution){between(early.centre, late.centre, along),
+                             between(early.below, late.below, along),
+                             between(early.above, late.above, along)};
 }
 
 /* The last daily rows as reports, each with its factor. */
@@ -137,9 +138,9 @@ static void find_pattern(const ef_history *history, weekday pattern[EF_WEEK])
     }
 }
 
-/* The outline of a share of a block's count, which adds an error of its own: that of its weekday,
- * and at least the chance in how the count falls among the periods. */
-static ef_outline part_of(ef_outline block, double share, weekday day, double unit)
+/* The distribution of a share of a block's count, which adds an error of its own: that of its
+ * weekday, and at least the chance in how the count falls among the periods. */
+static ef_distribution part_of(ef_distribution block, double share, weekday day, double unit)
 {
     double offset = EF_OFFSET * unit;
     double whole = exp((double)block.centre);
@@ -148,8 +149,8 @@ static ef_outline part_of(ef_outline block, double share, weekday day, double un
     double kept = day.factor * share * whole / centre;
     double chance = MEAN_ERROR * sqrt(unit * day.factor * mean * fmax(1 - share, 0));
     double own = LOGISTIC_SCALE * fmax(day.error * mean, chance) / centre;
-    return (ef_outline){(float)log(centre), (float)hypot(kept * block.below, own),
-                        (float)hypot(kept * block.above, own)};
+    return (ef_distribution){(float)log(centre), (float)hypot(kept * block.below, own),
+                             (float)hypot(kept * block.above, own)};
 }
 
 void ef_divide_blocks(const epifit_outlook *outlook, size_t origin, const ef_history *known)
@@ -157,18 +158,19 @@ void ef_divide_blocks(const epifit_outlook *outlook, size_t origin, const ef_his
     const epifit_prediction_store *store = outlook->store;
     const ef_origin *at = &store->origins[origin];
     ef_history history = ef_store_history(outlook, origin);
-    ef_outline *outlines = &store->outlines[origin * store->horizon];
+    ef_distribution *distributions = &store->distributions[origin * store->horizon];
     if (at->block == history.period)
         return;
     weekday pattern[EF_WEEK];
     find_pattern(known, pattern);
-    ef_outline start = {at->start, 0, 0};
+    ef_distribution start = {at->start, 0, 0};
     /* From the last, since no period needs a block beyond its own number. */
     for (size_t k = store->horizon; k > 0; k--) {
-        ef_outline outline = outline_at(outlines, start, position_of(&history, at->block, k));
+        ef_distribution distribution =
+            distribution_at(distributions, start, position_of(&history, at->block, k));
         double days = ef_history_ahead(&history, k) - ef_history_ahead(&history, k - 1);
-        outlines[k - 1] = history.counts ? part_of(outline, days / at->block,
-                                                   pattern[(k - 1) % EF_WEEK], history.unit)
-                                         : outline;
+        distributions[k - 1] = history.counts ? part_of(distribution, days / at->block,
+                                                        pattern[(k - 1) % EF_WEEK], history.unit)
+                                              : distribution;
     }
 }

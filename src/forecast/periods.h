@@ -12,8 +12,8 @@ double ef_period_share(const ef_history *history, double block);
 /* The date of the period that stands for the block that many ahead. */
 double ef_block_date(const ef_history *history, double block, size_t blocks);
 
-/* Replaces an origin's outlines of blocks with those of its periods. `known` has the rows that show
- * the weekdays, which may end before the origin. */
+/* Replaces an origin's distributions of blocks with those of its periods. `known` has the rows that
+ * show the weekdays, which may end before the origin. */
 void ef_divide_blocks(const epifit_outlook *outlook, size_t origin, const ef_history *known);
 
 #endif

@@ -20,7 +20,7 @@ enum {
 #define PRESENT_CORRELATION 0.7
 
 typedef struct {
-    const ef_course *course;
+    const ef_scenario_setup *setup;
     double factor; /* from the model's series to the data's */
     double cases;
 } trajectory;
@@ -31,21 +31,21 @@ static double deviate(size_t stratum)
 }
 
 /* A count's last block is the sum of a growing rate, which is therefore higher at its end. */
-static trajectory start_draw(ef_course *course, size_t draw)
+static trajectory start_draw(ef_scenario_setup *setup, size_t draw)
 {
     double of_growth = draw > 0 ? deviate(draw) : 0;
     double of_level = draw > 0 ? deviate(draw * LATTICE_STEP + DRAWS / 2) : 0;
     of_level = PRESENT_CORRELATION * of_growth +
                sqrt(1 - PRESENT_CORRELATION * PRESENT_CORRELATION) * of_level;
-    double growth = course->growth + of_growth * course->growth_sd;
-    double pace = course->level * exp(of_level * course->level_sd);
-    if (epifit_series_is_count(course->target))
-        pace *= growth != 0 ? -growth / expm1(-growth * course->block) : 1 / course->block;
-    ef_projector_start(course->projector, course->start);
-    bool reached = ef_projector_set_growth(course->projector, growth);
-    course->falls_short |= draw == 0 && !reached;
-    return (trajectory){course, ef_projector_set_pace(course->projector, course->target, pace),
-                        course->has_cases ? 0 : NAN};
+    double growth = setup->growth + of_growth * setup->growth_sd;
+    double value = setup->level * exp(of_level * setup->level_sd);
+    if (epifit_series_is_count(setup->target))
+        value *= growth != 0 ? -growth / expm1(-growth * setup->block) : 1 / setup->block;
+    ef_projector_start(setup->projector, setup->start);
+    bool reached = ef_projector_set_growth(setup->projector, growth);
+    setup->falls_short |= draw == 0 && !reached;
+    return (trajectory){setup, ef_projector_set_value(setup->projector, setup->target, value),
+                        setup->has_cases ? 0 : NAN};
 }
 
 static epifit_status apply(ef_projector *projector, const epifit_scenario *scenario,
@@ -63,9 +63,9 @@ static epifit_status apply(ef_projector *projector, const epifit_scenario *scena
 /* Goes on to `time`, and adds the way there to a period's value and to the cases. */
 static epifit_status advance(trajectory *self, double time, double *value, epifit_error *error)
 {
-    epifit_series_kind target = self->course->target;
+    epifit_series_kind target = self->setup->target;
     double series[EPIFIT_SERIES_COUNT];
-    if (!ef_projector_advance(self->course->projector, time, series))
+    if (!ef_projector_advance(self->setup->projector, time, series))
         return ef_fail(error, MSG_projection_diverges());
     series[target] *= self->factor;
     *value = fmax(series[target], 0) + (epifit_series_is_count(target) ? *value : 0);
@@ -76,15 +76,15 @@ static epifit_status advance(trajectory *self, double time, double *value, epifi
 static epifit_status run(trajectory *self, const epifit_scenario *scenario, double from,
                          double *values, epifit_error *error)
 {
-    const ef_course *course = self->course;
+    const ef_scenario_setup *setup = self->setup;
     epifit_status status = EPIFIT_OK;
-    for (size_t k = 0; k < course->count && status == EPIFIT_OK; k++) {
-        double start = course->start + (double)k * course->period;
-        double end = course->start + (double)(k + 1) * course->period;
+    for (size_t k = 0; k < setup->count && status == EPIFIT_OK; k++) {
+        double start = setup->start + (double)k * setup->period;
+        double end = setup->start + (double)(k + 1) * setup->period;
         if (start < from && from < end)
             status = advance(self, from, &values[k], error);
         if (status == EPIFIT_OK && start <= from && from < end)
-            status = apply(course->projector, scenario, error);
+            status = apply(setup->projector, scenario, error);
         if (status == EPIFIT_OK)
             status = advance(self, end, &values[k], error);
     }
@@ -113,7 +113,7 @@ static epifit_range range_of(const double *figures, size_t stride)
 }
 
 /* `curves` has the values of each draw in turn. */
-static void summarize(epifit_projection *self, const ef_course *course, const double *curves,
+static void summarize(epifit_projection *self, const ef_scenario_setup *setup, const double *curves,
                       const double *cases)
 {
     double peaks[DRAWS + 1];
@@ -121,7 +121,7 @@ static void summarize(epifit_projection *self, const ef_course *course, const do
     for (size_t draw = 0; draw <= DRAWS; draw++) {
         const double *curve = curves + draw * self->count;
         peaks[draw] = curve[top_of(curve, self->count)];
-        averted[draw] = course->usual_cases[draw] - cases[draw];
+        averted[draw] = setup->usual_cases[draw] - cases[draw];
     }
     for (size_t k = 0; k < self->count; k++) {
         self->values[k] = curves[k];
@@ -130,7 +130,7 @@ static void summarize(epifit_projection *self, const ef_course *course, const do
     size_t top = top_of(curves, self->count);
     self->peak = peaks[0];
     self->peak_range = range_of(peaks, 1);
-    self->peak_time = self->start + (double)(top + 1) * course->period;
+    self->peak_time = self->start + (double)(top + 1) * setup->period;
     self->rising = top > 0 && top + 1 == self->count;
     self->cases = cases[0];
     self->cases_range = range_of(cases, 1);
@@ -146,16 +146,16 @@ static double assumed_period(const epifit_fit *fit)
                : NAN;
 }
 
-epifit_status ef_project(ef_course *course, const epifit_scenario *scenario, double from,
+epifit_status ef_project(ef_scenario_setup *setup, const epifit_scenario *scenario, double from,
                          epifit_projection *projection, epifit_error *error)
 {
-    size_t count = course->count;
+    size_t count = setup->count;
     *projection = (epifit_projection){.name = ef_strdup(scenario->name),
                                       .count = count,
                                       .values = calloc(count, sizeof(double)),
                                       .value_ranges = calloc(count, sizeof(epifit_range)),
-                                      .start = course->start,
-                                      .assumed_period = assumed_period(course->fit)};
+                                      .start = setup->start,
+                                      .assumed_period = assumed_period(setup->fit)};
     double *curves = calloc((DRAWS + 1) * count, sizeof *curves);
     if (!projection->name || !projection->values || !projection->value_ranges || !curves) {
         free(curves);
@@ -164,16 +164,16 @@ epifit_status ef_project(ef_course *course, const epifit_scenario *scenario, dou
     double cases[DRAWS + 1] = {0};
     epifit_status status = EPIFIT_OK;
     for (size_t draw = 0; draw <= DRAWS && status == EPIFIT_OK; draw++) {
-        trajectory path = start_draw(course, draw);
+        trajectory path = start_draw(setup, draw);
         status = run(&path, scenario, from, curves + draw * count, error);
         cases[draw] = path.cases;
         if (!*scenario->name)
-            course->usual_cases[draw] = path.cases;
+            setup->usual_cases[draw] = path.cases;
         if (draw == 0)
-            projection->r0 = ef_projector_r0(course->projector);
+            projection->r0 = ef_projector_r0(setup->projector);
     }
     if (status == EPIFIT_OK)
-        summarize(projection, course, curves, cases);
+        summarize(projection, setup, curves, cases);
     free(curves);
     return status;
 }

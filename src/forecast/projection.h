@@ -29,11 +29,11 @@ typedef struct {
     /* Set by ef_project. */
     bool falls_short;                         /* the model cannot have that growth */
     double usual_cases[EF_PRESENT_DRAWS + 1]; /* under no change, in each draw */
-} ef_course;
+} ef_scenario_setup;
 
 /* The change follows the date `from`. No change, whose name is empty, must come first. The caller
  * frees what the projection owns, even after a failure. */
-EPIFIT_CHECKED epifit_status ef_project(ef_course *course, const epifit_scenario *scenario,
+EPIFIT_CHECKED epifit_status ef_project(ef_scenario_setup *setup, const epifit_scenario *scenario,
                                         double from, epifit_projection *projection,
                                         epifit_error *error);
 

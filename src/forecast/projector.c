@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-/* With none, a count such as SIR's cases would need endless infected to keep its pace. */
+/* With none, a count such as SIR's cases would need endless infected to keep its rate. */
 #define LEAST_RT 0.1
 
 /* A fit's stand-in for the population need only dwarf the data. Half a year of growth can use it
@@ -155,7 +155,7 @@ bool ef_projector_advance(ef_projector *self, double time, double series[EPIFIT_
     return finite && !(self->boundless && infected_of(self) > NOTICEABLE * ENDLESS);
 }
 
-static double pace_of(ef_projector *self, epifit_series_kind kind)
+static double value_of(ef_projector *self, epifit_series_kind kind)
 {
     const double moment = 1.0 / 1024;
     for (int c = 0; c < self->model->compartment_count; c++)
@@ -240,15 +240,15 @@ static void scale_infected(ef_projector *self, double factor)
             self->state[c].value *= factor;
 }
 
-double ef_projector_set_pace(ef_projector *self, epifit_series_kind kind, double pace)
+double ef_projector_set_value(ef_projector *self, epifit_series_kind kind, double value)
 {
-    double factor = pace / pace_of(self, kind);
+    double factor = value / value_of(self, kind);
     if (!(factor > 0 && isfinite(factor)))
         return 1;
     if (self->model->uses_population && factor * infected_of(self) > self->population)
         return factor;
     scale_infected(self, factor);
-    if (fabs(pace_of(self, kind) / pace - 1) < 0.01)
+    if (fabs(value_of(self, kind) / value - 1) < 0.01)
         return 1;
     scale_infected(self, 1 / factor);
     return factor;

@@ -39,9 +39,9 @@ void ef_projector_scale_transmission(ef_projector *self, double factor);
  * compartments as that growth would. False when the model can only come near it. */
 bool ef_projector_set_growth(ef_projector *self, double growth);
 
-/* Changes the number infected so that a series has that `pace`: a count's rate per day, or a
- * level's value. Where that cannot do it, returns the factor that the series needs; else 1. */
-double ef_projector_set_pace(ef_projector *self, epifit_series_kind kind, double pace);
+/* Changes the number infected so that a series has that `value`: a count's rate per day, or a
+ * level. Where that cannot do it, returns the factor that the series needs; else 1. */
+double ef_projector_set_value(ef_projector *self, epifit_series_kind kind, double value);
 
 /* Makes that share of the susceptible immune. */
 void ef_projector_vaccinate(ef_projector *self, double share);

@@ -206,12 +206,13 @@ static epifit_status run(const epifit_data *data, ef_request request,
     if (status != EPIFIT_OK)
         return status;
     epifit_forecast *self = calloc(1, sizeof *self);
-    ef_deal *deals = ef_deals_create(request.options->horizon);
-    request.deals = deals;
+    ef_permutation *permutations = ef_permutations_create(request.options->horizon);
+    request.permutations = permutations;
     for (size_t r = 0; request.backtest && r < data->region_count; r++)
         request.as_published |= ef_is_revised(&data->regions[r], request.target);
-    status = self && deals ? fill(self, data, &request, batch, error) : ef_out_of_memory(error);
-    free(deals);
+    status =
+        self && permutations ? fill(self, data, &request, batch, error) : ef_out_of_memory(error);
+    free(permutations);
     if (status == EPIFIT_OK)
         *forecast = self;
     else

@@ -71,7 +71,7 @@ static epifit_status read_time(epifit_axis axis, const char *text, double earlie
     return ef_fail(error, MSG_scenario_date(text, axis, earliest, axis, latest));
 }
 
-static epifit_status count_periods(ef_course *self, const epifit_forecast_options *options,
+static epifit_status count_periods(ef_scenario_setup *self, const epifit_forecast_options *options,
                                    epifit_error *error)
 {
     double until = self->start + fmax(USUAL_DAYS, (double)options->horizon * self->period);
@@ -84,7 +84,7 @@ static epifit_status count_periods(ef_course *self, const epifit_forecast_option
     return status;
 }
 
-static epifit_status project_all(ef_course *self, const epifit_forecast_options *options,
+static epifit_status project_all(ef_scenario_setup *self, const epifit_forecast_options *options,
                                  epifit_outlook *outlook, epifit_error *error)
 {
     outlook->projections = calloc(options->scenario_count + 1, sizeof *outlook->projections);
@@ -105,43 +105,43 @@ static epifit_status project_all(ef_course *self, const epifit_forecast_options 
 }
 
 /* The forecast's own present, in the series' units and in days. */
-static ef_course course_of(const epifit_outlook *outlook)
+static ef_scenario_setup setup_of(const epifit_outlook *outlook)
 {
     const epifit_prediction_store *store = outlook->store;
     const ef_present *present = &store->present;
     double block = store->origins[store->count - 1].block;
-    return (ef_course){.target = store->kind,
-                       .start = outlook->rows.points[outlook->rows.count - 1].end,
-                       .period = outlook->period,
-                       .block = block,
-                       .level = exp((double)present->level) * present->substance,
-                       .level_sd = sqrt((double)present->level_variance),
-                       .growth = present->growth / block,
-                       .growth_sd = sqrt((double)present->growth_variance) / block};
+    return (ef_scenario_setup){.target = store->kind,
+                               .start = outlook->rows.points[outlook->rows.count - 1].end,
+                               .period = outlook->period,
+                               .block = block,
+                               .level = exp((double)present->level) * present->count_share,
+                               .level_sd = sqrt((double)present->level_variance),
+                               .growth = present->growth / block,
+                               .growth_sd = sqrt((double)present->growth_variance) / block};
 }
 
 epifit_status ef_scenarios_project(epifit_outlook *outlook, const epifit_region *region,
                                    const epifit_model *model,
                                    const epifit_forecast_options *options, epifit_error *error)
 {
-    ef_course course = course_of(outlook);
-    epifit_region known = ef_region_until(region, course.start);
+    ef_scenario_setup setup = setup_of(outlook);
+    epifit_region known = ef_region_until(region, setup.start);
     epifit_status status =
-        ef_projector_create(&known, model, &options->fit, &course.projector, error);
+        ef_projector_create(&known, model, &options->fit, &setup.projector, error);
     if (status != EPIFIT_OK)
         return status;
-    bool boundless = ef_projector_is_boundless(course.projector);
-    course.fit = ef_projector_fit(course.projector);
-    course.has_cases = epifit_model_observes(model, EPIFIT_CASES);
-    status = project_all(&course, options, outlook, error);
+    bool boundless = ef_projector_is_boundless(setup.projector);
+    setup.fit = ef_projector_fit(setup.projector);
+    setup.has_cases = epifit_model_observes(model, EPIFIT_CASES);
+    status = project_all(&setup, options, outlook, error);
     for (size_t s = 0; boundless && s < outlook->projection_count; s++)
         outlook->projections[s].r0 = NAN;
     if (boundless)
         ef_note(&outlook->notes, MSG_no_population_scenarios());
-    if (course.falls_short)
+    if (setup.falls_short)
         ef_note(&outlook->notes, MSG_growth_out_of_reach());
     if (status == EPIFIT_OK)
-        ef_explain_scenarios(outlook, model, course.fit);
-    ef_projector_free(course.projector);
+        ef_explain_scenarios(outlook, model, setup.fit);
+    ef_projector_free(setup.projector);
     return status;
 }

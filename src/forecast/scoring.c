@@ -17,7 +17,7 @@ static bool score_origin(scorer *self, size_t origin, const ef_history *history)
     epifit_outlook *outlook = self->outlook;
     size_t horizon = outlook->store->horizon;
     ef_baseline baseline;
-    if (!ef_baseline_start(&baseline, history, self->request->deals))
+    if (!ef_baseline_start(&baseline, history, self->request->permutations))
         return false;
     double slack = ef_history_slack(history);
     for (size_t h = 1; h <= horizon && ef_history_ahead(history, h) <= self->settled + slack; h++) {

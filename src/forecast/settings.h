@@ -3,7 +3,7 @@
 #ifndef EPIFIT_FORECAST_SETTINGS_H
 #define EPIFIT_FORECAST_SETTINGS_H
 
-/* Each proposes a change from the present level. A forecast adds up a share of each. */
+/* Each proposes a change from the present level. A forecast is their weighted sum. */
 typedef enum {
     EF_LAST_REPORT, /* the last report is right, and the curve is not */
     EF_RECENT_MEAN, /* a noisy series returns to its recent mean */
@@ -20,13 +20,13 @@ typedef enum {
 } ef_member;
 
 typedef struct {
-    double shares[EF_MEMBER_COUNT]; /* before the run's own past has taught any */
-    double share_doubt;             /* their standard deviation */
-    double growth_kept;             /* from one block to the next */
-    double fastest_growth;          /* that a rise is believed to keep up */
-    double slight_growth;           /* of which half is believed */
-    double departure_kept;          /* of a departure from the mean or from the usual year */
-    double season_doubt;            /* the years of data that earn a season half of its share */
+    double weights[EF_MEMBER_COUNT]; /* before the run's own past has taught any */
+    double weight_sd;                /* their standard deviation */
+    double growth_kept;              /* from one block to the next */
+    double fastest_growth;           /* that a rise is believed to keep up */
+    double slight_growth;            /* of which half is believed */
+    double departure_kept;           /* of a departure from the mean or from the usual year */
+    double season_doubt;             /* the years of data that earn a season half of its weight */
     /* The error that is expected before the past has corrected it. */
     double change;      /* in the first block, from changes in transmission */
     double year_share;  /* of the variance among earlier years */

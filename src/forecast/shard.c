@@ -70,12 +70,12 @@ static void serialize_store(ef_serializer *io, epifit_outlook *outlook)
     store->origins = ef_serialize_array(io, store->origins, &store->count, sizeof(ef_origin));
     for (size_t i = 0; i < store->count; i++)
         serialize_origin(io, &store->origins[i], outlook);
-    store->outlines =
-        ef_serialize_array(io, store->outlines, &outlook->prediction_count, sizeof(ef_outline));
+    store->distributions = ef_serialize_array(io, store->distributions, &outlook->prediction_count,
+                                              sizeof(ef_distribution));
     for (size_t i = 0; i < outlook->prediction_count; i++) {
-        serialize_float(io, &store->outlines[i].centre);
-        serialize_float(io, &store->outlines[i].below);
-        serialize_float(io, &store->outlines[i].above);
+        serialize_float(io, &store->distributions[i].centre);
+        serialize_float(io, &store->distributions[i].below);
+        serialize_float(io, &store->distributions[i].above);
     }
     ef_serializer_require(io, store->horizon <= EF_LONGEST_HORIZON &&
                                   outlook->prediction_count == store->count * store->horizon);

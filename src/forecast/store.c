@@ -7,12 +7,12 @@ epifit_prediction_store *ef_store_create(epifit_series_kind kind, size_t horizon
     epifit_prediction_store *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
-    *self =
-        (epifit_prediction_store){.kind = kind,
-                                  .horizon = horizon,
-                                  .origins = calloc(room + 1, sizeof *self->origins),
-                                  .outlines = calloc(room * horizon + 1, sizeof *self->outlines)};
-    if (self->origins && self->outlines)
+    *self = (epifit_prediction_store){.kind = kind,
+                                      .horizon = horizon,
+                                      .origins = calloc(room + 1, sizeof *self->origins),
+                                      .distributions =
+                                          calloc(room * horizon + 1, sizeof *self->distributions)};
+    if (self->origins && self->distributions)
         return self;
     ef_store_free(self);
     return NULL;
@@ -23,7 +23,7 @@ void ef_store_free(epifit_prediction_store *self)
     if (!self)
         return;
     free(self->origins);
-    free(self->outlines);
+    free(self->distributions);
     free(self);
 }
 
@@ -61,15 +61,15 @@ epifit_prediction epifit_outlook_prediction(const epifit_outlook *outlook, size_
     if (outlook->predictions)
         return outlook->predictions[index];
     const epifit_prediction_store *store = outlook->store;
-    const ef_outline *outline = &store->outlines[index];
+    const ef_distribution *distribution = &store->distributions[index];
     ef_history history = ef_store_history(outlook, index / store->horizon);
     epifit_prediction self = {.origin = history.origin, .horizon = index % store->horizon + 1};
     self.end = ef_history_ahead(&history, self.horizon);
     self.observed = outcome_of(&outlook->rows, &history, self.end);
-    double centre = exp((double)outline->centre);
+    double centre = exp((double)distribution->centre);
     for (size_t q = 0; q < EPIFIT_QUANTILE_COUNT; q++) {
-        double value =
-            centre * ef_outline_ratio(outline, epifit_quantile_level(q)) - EF_OFFSET * history.unit;
+        double value = centre * ef_quantile_ratio(distribution, epifit_quantile_level(q)) -
+                       EF_OFFSET * history.unit;
         value = value > 0 ? fmin(value, store->ceiling) : 0;
         self.quantiles[q] = history.whole ? round(value) : value;
     }

@@ -2,7 +2,7 @@
 #ifndef EPIFIT_FORECAST_STORE_H
 #define EPIFIT_FORECAST_STORE_H
 
-#include "forecast/outline.h"
+#include "forecast/distribution.h"
 #include "forecast/track.h"
 
 #include <epifit/forecast.h>
@@ -19,7 +19,7 @@ typedef struct {
     double unit;
     float start; /* the level that its forecasts start from */
     bool whole;
-    bool made; /* its outlines are there */
+    bool made; /* its distributions are there */
 } ef_origin;
 
 struct epifit_prediction_store {
@@ -28,8 +28,8 @@ struct epifit_prediction_store {
     size_t horizon;
     size_t count;
     ef_origin *origins;
-    ef_outline *outlines; /* by origin, then horizon */
-    ef_present present;   /* at the last origin */
+    ef_distribution *distributions; /* by origin, then horizon */
+    ef_present present;             /* at the last origin */
 };
 
 /* With room for that many origins, and none yet. NULL when memory runs out. */

@@ -18,8 +18,8 @@
 #define MEAN_KEPT 0.998
 #define RECENT_KEPT 0.9
 #define NOISY 0.1 /* the dispersion at which half of a departure is noise */
-#define ROUGHNESS_KEPT 0.8
-#define USUAL_ROUGHNESS 0.04
+#define ERRORS_KEPT 0.8
+#define USUAL_ERROR_VARIANCE 0.04
 
 enum {
     JUDGED_BLOCKS = 6, /* of rows, by which the last is judged */
@@ -50,8 +50,8 @@ typedef struct {
     size_t outage;      /* blocks so far */
     ef_fading_mean mean;
     ef_fading_mean recent;
-    ef_fading_mean roughness;
-} follower;
+    ef_fading_mean error_variance;
+} track_builder;
 
 /* Whether cases come before that series, and so tell where it is going. */
 static bool follows_cases(epifit_series_kind kind)
@@ -70,7 +70,7 @@ static void add_count(report *block, double value, double span, ef_coverage shar
 }
 
 /* A row belongs to the block of its date, whole, so that no block waits for a later row. */
-static report read_block(follower *self, int64_t index)
+static report read_block(track_builder *self, int64_t index)
 {
     report block = {0};
     for (; self->next < self->series->count; self->next++) {
@@ -94,7 +94,7 @@ static report read_block(follower *self, int64_t index)
 }
 
 /* A correction, or far less than both the curve and the last two reports would have it. */
-static bool is_outage(const follower *self, report block, double unit)
+static bool is_outage(const track_builder *self, report block, double unit)
 {
     double expected = exp(self->trend.level + fmin(self->trend.growth, 0));
     double least = block.exposure * fmin(expected, fmin(self->believed[0], self->believed[1]));
@@ -103,7 +103,7 @@ static bool is_outage(const follower *self, report block, double unit)
             (self->outage < LONGEST_OUTAGE && block.value + 3 * unit < OUTAGE_SHARE * least));
 }
 
-static void take_report(follower *self, report block, bool holiday, double unit)
+static void take_report(track_builder *self, report block, bool holiday, double unit)
 {
     double value = fmax(block.value, 0) / block.exposure;
     double expected = self->tracker.started ? exp(self->trend.level + self->trend.growth) : value;
@@ -120,7 +120,7 @@ static void take_report(follower *self, report block, bool holiday, double unit)
 }
 
 /* Growth is not carried through an outage, whose first days may have lowered the report before. */
-static void skip_report(follower *self, bool outage, double unit)
+static void skip_report(track_builder *self, bool outage, double unit)
 {
     double guess = fmax((self->believed[0] + self->believed[1]) / 2, unit / 2);
     double variance = outage ? OUTAGE_VARIANCE + unit / guess : INFINITY;
@@ -134,7 +134,7 @@ static double excess_over(ef_fading_mean mean, double level, double offset)
 }
 
 /* What the trend says now, beside what it said a block before. */
-static ef_present describe(const follower *self, ef_tracked before, double offset)
+static ef_present describe(const track_builder *self, ef_tracked before, double offset)
 {
     ef_tracked now = self->trend;
     double level = exp(now.level);
@@ -145,16 +145,17 @@ static ef_present describe(const follower *self, ef_tracked before, double offse
                         .level_variance = (float)now.level_variance,
                         .growth = (float)now.growth,
                         .growth_variance = (float)now.growth_variance,
-                        .substance = (float)(level / (level + offset)),
+                        .count_share = (float)(level / (level + offset)),
                         .slowing = (float)(speed * fmin(now.growth - before.growth, 0)),
                         .excess = (float)excess_over(self->mean, level, offset),
-                        .blip = (float)(noise * excess_over(self->recent, level, offset)),
+                        .recent_excess = (float)(noise * excess_over(self->recent, level, offset)),
                         .depletion = isnan(self->population) ? 0 : (float)(level / spared),
-                        .roughness = (float)ef_fading_value(self->roughness, USUAL_ROUGHNESS, 1),
+                        .error_variance =
+                            (float)ef_fading_value(self->error_variance, USUAL_ERROR_VARIANCE, 1),
                         .case_growth = NAN};
 }
 
-static ef_present take_block(follower *self, report block, int64_t index)
+static ef_present take_block(track_builder *self, report block, int64_t index)
 {
     double unit = ef_scale_unit(self->scale);
     double offset = EF_OFFSET * unit;
@@ -171,7 +172,7 @@ static ef_present take_block(follower *self, report block, int64_t index)
     }
     double miss = reported - log(exp(before.level + before.growth) + offset);
     if (started && !isnan(miss))
-        ef_fading_add(&self->roughness, ROUGHNESS_KEPT, fmin(miss * miss, 1), 1);
+        ef_fading_add(&self->error_variance, ERRORS_KEPT, fmin(miss * miss, 1), 1);
 
     ef_present now = describe(self, before, offset);
     now.report = (float)reported;
@@ -185,7 +186,7 @@ static ef_present take_block(follower *self, report block, int64_t index)
 }
 
 /* Whether the observation model would doubt the rows just read, if they were the last. */
-static bool ends_low(const follower *self)
+static bool ends_low(const track_builder *self)
 {
     epifit_point *points = self->series->points;
     double since = points[self->next - 1].end - JUDGED_BLOCKS * self->grid->block;
@@ -199,16 +200,16 @@ static bool ends_low(const follower *self)
 }
 
 /* A low last week looks incomplete only until another follows, so it is doubted in a copy. */
-static ef_present follow(follower *self, int64_t index)
+static ef_present follow(track_builder *self, int64_t index)
 {
     report block = read_block(self, index);
     bool taken_whole = self->counts && block.span > 0 && block.exposure == block.span;
     if (!taken_whole || !ends_low(self))
         return take_block(self, block, index);
-    follower doubter = *self;
+    track_builder copy = *self;
     take_block(self, block, index);
     block.variance += EF_DOUBTFUL_VARIANCE;
-    ef_present doubted = take_block(&doubter, block, index);
+    ef_present doubted = take_block(&copy, block, index);
     doubted.doubted = true;
     return doubted;
 }
@@ -237,9 +238,9 @@ static bool follow_series(ef_track *self, const epifit_region *region, epifit_se
     ef_arena arena = {0};
     ef_completeness completeness = {0};
     bool ready = self->blocks && ef_completeness_of(&completeness, region, kind, &arena);
-    follower series = {&region->series[kind], completeness.points, grid,
-                       .counts = epifit_series_is_count(kind),
-                       .population = kind == EPIFIT_CASES ? region->population : NAN};
+    track_builder series = {&region->series[kind], completeness.points, grid,
+                            .counts = epifit_series_is_count(kind),
+                            .population = kind == EPIFIT_CASES ? region->population : NAN};
     ef_tracker_init(&series.tracker);
     for (size_t i = 0; ready && i < self->count; i++)
         self->blocks[i] = follow(&series, self->first + (int64_t)i);

@@ -20,14 +20,14 @@ typedef struct {
     float unseen_variance; /* the part of that which comes from missing reports */
     float growth;          /* of the value alone */
     float growth_variance;
-    float report;      /* NaN when there is none, or none to believe */
-    float substance;   /* the share of the level that is not the offset */
-    float slowing;     /* the fall in growth since the block before, if that was rising fast */
-    float excess;      /* over the series' mean so far */
-    float blip;        /* over its recent mean, times the share that may be mere noise */
-    float depletion;   /* its cases, over those who have not yet been one; 0 when unknown */
-    float roughness;   /* the variance of the recent one-step errors */
-    float case_growth; /* of the series that leads this one; else NaN */
+    float report;         /* NaN when there is none, or none to believe */
+    float count_share;    /* the share of the level that is not the offset */
+    float slowing;        /* the fall in growth since the block before, if that was rising fast */
+    float excess;         /* over the series' mean so far */
+    float recent_excess;  /* over its recent mean, times the share that may be mere noise */
+    float depletion;      /* its cases, over those who have not yet been one; 0 when unknown */
+    float error_variance; /* of the recent one-step errors */
+    float case_growth;    /* of the series that leads this one; else NaN */
     bool has_rows;
     bool doubted; /* an outage, or a report that looks incomplete */
 } ef_present;

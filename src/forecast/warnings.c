@@ -85,7 +85,7 @@ static void note_turn(epifit_outlook *outlook, const ef_history *history, double
     double growth = present->growth;
     if (fabs(growth) <= fmax(clear_growth * sqrt((double)present->growth_variance), clear_move))
         return;
-    const ef_outline *ahead = &store->outlines[(store->count - 1) * store->horizon];
+    const ef_distribution *ahead = &store->distributions[(store->count - 1) * store->horizon];
     double sign = growth > 0 ? 1 : -1;
     double farthest = sign * present->level;
     size_t blocks = (size_t)fmin((double)ef_blocks_needed(outlook, store->count - 1), NEAR_BLOCKS);
@@ -95,7 +95,7 @@ static void note_turn(epifit_outlook *outlook, const ef_history *history, double
         return;
     double end = ef_block_date(history, block, blocks);
     double percent = fabs(weekly_percent(present, block));
-    double change = log1p(present->substance * expm1(growth * (double)blocks));
+    double change = log1p(present->count_share * expm1(growth * (double)blocks));
     ef_value median = amount(history, block, ahead[blocks - 1].centre);
     ef_value continued = amount(history, block, present->level + change);
     ef_note(&outlook->notes,
@@ -107,10 +107,10 @@ static void note_present(epifit_outlook *outlook, const ef_history *history, dou
 {
     const ef_present *present = &outlook->store->present;
     double level =
-        ef_period_share(history, block) * exp((double)present->level) * present->substance;
+        ef_period_share(history, block) * exp((double)present->level) * present->count_share;
     level = history->whole ? round(level) : level;
     double departure = present->report - present->level;
-    double chance = 3 * sqrt((1.0 - present->substance) / EF_OFFSET);
+    double chance = 3 * sqrt((1.0 - present->count_share) / EF_OFFSET);
     ef_note(&outlook->notes, MSG_recent_fit(level, weekly_percent(present, block)));
     if (present->doubted || departure < -odd_report - chance)
         ef_note(&outlook->notes, MSG_start_raised(level));

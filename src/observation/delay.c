@@ -101,16 +101,16 @@ static epifit_status choose_longest(ef_delay *self, const ef_triangle *wide,
     return EPIFIT_OK;
 }
 
-ef_row_prospect ef_expected(const ef_delay *self, size_t snapshot, size_t age)
+ef_expected_shares ef_delay_expected(const ef_delay *self, size_t snapshot, size_t age)
 {
     size_t longest = self->triangle.longest;
     return age < longest ? self->expected[(snapshot - self->first) * longest + age]
-                         : (ef_row_prospect){.share = 1};
+                         : (ef_expected_shares){.share = 1};
 }
 
 ef_coverage ef_delay_coverage(const ef_delay *self, size_t snapshot, size_t age)
 {
-    double share = ef_expected(self, snapshot, age).share;
+    double share = ef_delay_expected(self, snapshot, age).share;
     return (ef_coverage){share < TELLING_SHARE ? 0 : share,
                          age < self->triangle.longest ? self->variances[age] : 0};
 }
@@ -128,12 +128,12 @@ static double find_variance(const ef_delay *self, size_t age, double cases)
 {
     const ef_triangle *triangle = &self->triangle;
     size_t now = triangle->rows - 1;
-    ef_row_prospect present = ef_expected(self, now, age);
+    ef_expected_shares present = ef_delay_expected(self, now, age);
     double open = fmin(present.rise + present.fall, 1);
     double squares = PRIOR_ERROR * open * open;
     double weights = 1;
     for (size_t snapshot = self->first > age ? self->first : age; snapshot < now; snapshot++) {
-        ef_row_prospect then = ef_expected(self, snapshot, age);
+        ef_expected_shares then = ef_delay_expected(self, snapshot, age);
         size_t row = snapshot - age;
         size_t delay = now - row < triangle->longest ? now - row : triangle->longest;
         double share = fmax(then.share + then.risen - then.fallen, LEAST_SHARE);
@@ -175,7 +175,7 @@ static bool follow(ef_delay *self, const epifit_region *region, epifit_series_ki
     report_history history = survey(pooled ? &pool : &self->triangle);
     size_t rows = self->triangle.rows;
     self->first = first_to_judge(&self->triangle, history.start < rows ? history.start : rows - 1);
-    self->expected = EF_TAKE(arena, ef_row_prospect, (rows - self->first) * longest);
+    self->expected = EF_TAKE(arena, ef_expected_shares, (rows - self->first) * longest);
     self->variances = EF_TAKE(arena, double, longest);
     if (arena->failed || !ef_expect_reports(&self->triangle, pooled ? &pool : NULL, self->first,
                                             self->expected, arena))

@@ -7,10 +7,10 @@
 
 typedef struct {
     ef_triangle triangle;
-    size_t first;              /* the earliest snapshot with expectations */
-    ef_row_prospect *expected; /* read it with ef_expected() */
-    double *variances;         /* by age: of the logarithm of a share, from its past errors */
-    double later;              /* the share of the reports that come after the longest delay */
+    size_t first;                 /* the earliest snapshot with expectations */
+    ef_expected_shares *expected; /* read it with ef_delay_expected() */
+    double *variances;            /* by age: of the logarithm of a share, from its past errors */
+    double later;                 /* the share of the reports that come after the longest delay */
 } ef_delay;
 
 /* For a series that has points and a triangle. EPIFIT_ERROR_DATA means too short a history. */
@@ -19,7 +19,7 @@ EPIFIT_CHECKED epifit_status ef_delay_learn(ef_delay *self, const epifit_region 
                                             epifit_error *error);
 
 /* What was expected, at a snapshot from `first` on, of the row that then had that age. */
-ef_row_prospect ef_expected(const ef_delay *self, size_t snapshot, size_t age);
+ef_expected_shares ef_delay_expected(const ef_delay *self, size_t snapshot, size_t age);
 /* The same as a coverage, which is nothing where next to nothing is expected. */
 ef_coverage ef_delay_coverage(const ef_delay *self, size_t snapshot, size_t age);
 

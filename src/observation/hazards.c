@@ -113,9 +113,10 @@ static void find_hazards(hazard_learner *self)
 }
 
 /* Goes back from the row's final count. `since` is how long ago the snapshot was. */
-static ef_row_prospect expect(const hazard_learner *self, size_t snapshot, size_t age, size_t since)
+static ef_expected_shares expect(const hazard_learner *self, size_t snapshot, size_t age,
+                                 size_t since)
 {
-    ef_row_prospect row = {.share = 1};
+    ef_expected_shares row = {.share = 1};
     for (size_t delay = self->longest; delay > age; delay--) {
         size_t ahead = delay - age;
         hazard usual = self->usual[delay * self->cycle + (snapshot + ahead) % self->cycle];
@@ -123,9 +124,9 @@ static ef_row_prospect expect(const hazard_learner *self, size_t snapshot, size_
         double held = row.share / fmax(1 - usual.fall, 0.1);
         double rise = held * odds / (1 - usual.rise + odds);
         double fall = held - row.share;
-        row = (ef_row_prospect){held - rise, row.rise + rise, row.fall + fall,
-                                ahead <= since ? row.risen + rise : 0,
-                                ahead <= since ? row.fallen + fall : 0};
+        row = (ef_expected_shares){held - rise, row.rise + rise, row.fall + fall,
+                                   ahead <= since ? row.risen + rise : 0,
+                                   ahead <= since ? row.fallen + fall : 0};
     }
     return row;
 }
@@ -167,7 +168,7 @@ static double weigh_pool(const ef_triangle *pool, size_t cycle, double slowly)
 }
 
 bool ef_expect_reports(const ef_triangle *triangle, const ef_triangle *pool, size_t first,
-                       ef_row_prospect *expected, ef_arena *arena)
+                       ef_expected_shares *expected, ef_arena *arena)
 {
     hazard_learner self;
     if (!start(&self, triangle, arena))

@@ -11,11 +11,11 @@ typedef struct {
     double fall;
     double risen; /* the parts of those that were due by the present snapshot */
     double fallen;
-} ef_row_prospect;
+} ef_expected_shares;
 
 /* Fills `longest` expectations, by age, for each snapshot from `first` to the present. `pool` has
  * the same shape, or is NULL. False when memory runs out. */
 bool ef_expect_reports(const ef_triangle *triangle, const ef_triangle *pool, size_t first,
-                       ef_row_prospect *expected, ef_arena *arena);
+                       ef_expected_shares *expected, ef_arena *arena);
 
 #endif

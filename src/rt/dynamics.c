@@ -51,11 +51,11 @@ void ef_rt_step_init(ef_rt_step *self, double length, double lead, double lag)
     self->jump.at[EF_RT_GROWTH][EF_RT_GROWTH] = 2 * JUMP_PULL * JUMP_SPREAD * JUMP_SPREAD * step;
     self->drift.at[EF_RT_DRIFT][EF_RT_DRIFT] = 2 / DRIFT_MEMORY * step;
     self->drift.at[EF_RT_GROWTH][EF_RT_GROWTH] = step;
-    self->chance.at[EF_RT_INFECTIOUS][EF_RT_INFECTIOUS] = step;
+    self->demographic.at[EF_RT_INFECTIOUS][EF_RT_INFECTIOUS] = step;
     for (int i = 0; i < DOUBLINGS; i++) {
         double_noise(&self->jump, &jumping);
         double_noise(&self->drift, &calm);
-        double_noise(&self->chance, &calm);
+        double_noise(&self->demographic, &calm);
         calm = times(&calm, &calm);
         jumping = times(&jumping, &jumping);
     }

@@ -6,7 +6,7 @@
  * for an exponential generation time. Reports follow infections with a lag.
  *
  *     reports'    = (infectious + lead growth - reports) / lag
- *     infectious' = growth + the chance in who infects whom
+ *     infectious' = growth + demographic noise, the luck of who infects whom
  *     growth'     = drift + noise, and during a jump a quick pull toward a new value around zero
  *     drift'      = -drift / memory + noise
  *
@@ -43,8 +43,8 @@ typedef struct {
     double length;
     ef_histories move[EF_RT_STATES][EF_RT_STATES]; /* upper triangular */
     ef_rt_matrix jump;
-    ef_rt_matrix drift;  /* when the drift's standard deviation is 1 */
-    ef_rt_matrix chance; /* when `infectious` gains a variance of 1 in a unit of time */
+    ef_rt_matrix drift;       /* when the drift's standard deviation is 1 */
+    ef_rt_matrix demographic; /* when `infectious` gains a variance of 1 in a unit of time */
 } ef_rt_step;
 
 void ef_rt_step_init(ef_rt_step *self, double length, double lead, double lag);

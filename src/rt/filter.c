@@ -1,5 +1,5 @@
 /* A switching Kalman filter that merges histories by their moments, after Harrison and Stevens
- * (1976), "Bayesian forecasting", JRSS B 38, 205-247. Wild reports enter by the score and the
+ * (1976), "Bayesian forecasting", JRSS B 38, 205-247. Outliers enter by the score and the
  * information of their likelihood: Masreliez (1975), IEEE Trans. Automatic Control 20, 107-110. */
 #include "rt/filter.h"
 
@@ -7,9 +7,9 @@
 
 #include <math.h>
 
-#define WILD_SHARE 0.02   /* of the reports */
-#define WILD_VARIANCE 0.5 /* what is added to theirs: a factor of two is usual for them */
-#define WILD_TAIL 0.1     /* and this much of their own squared miss, so that none is too wild */
+#define OUTLIER_SHARE 0.02   /* of the reports */
+#define OUTLIER_VARIANCE 0.5 /* what is added to theirs: a factor of two is usual for them */
+#define OUTLIER_TAIL 0.1     /* and this much of their own squared miss, so that none is too far */
 #define FIRST_LEVEL_VARIANCE 9.0
 #define FIRST_GROWTH_VARIANCE 0.5
 #define LEAST_LIKELIHOOD 1e-100
@@ -89,8 +89,8 @@ static inline void predict(ef_mixture *self, const ef_knot *knot, double drift)
     for (int i = 0; i < EF_RT_STATES; i++)
         for (int j = i; j < EF_RT_STATES; j++) {
             ef_histories sum =
-                jumping * step->jump.at[i][j] +
-                (drift * drift * step->drift.at[i][j] + knot->chance * step->chance.at[i][j]);
+                jumping * step->jump.at[i][j] + (drift * drift * step->drift.at[i][j] +
+                                                 knot->demographic * step->demographic.at[i][j]);
             for (int k = j; k < EF_RT_STATES; k++)
                 sum += moved[i][k] * step->move[j][k];
             self->covariance[i][j] = self->covariance[j][i] = sum;
@@ -119,17 +119,17 @@ static inline double observe(ef_mixture *self, const ef_knot *knot, double dispe
     ef_histories miss = knot->value - self->mean[EF_RT_REPORTS];
     ef_histories variance =
         self->covariance[EF_RT_REPORTS][EF_RT_REPORTS] + (knot->variance + dispersion);
-    ef_histories tame = 1 / variance;
-    ef_histories wild = 1 / (variance + WILD_VARIANCE + miss * miss * WILD_TAIL);
-    ef_histories if_tame;
-    ef_histories if_wild;
-    density(&if_tame, &miss, &tame);
-    density(&if_wild, &miss, &wild);
-    if_tame *= 1 - WILD_SHARE;
-    ef_histories either = if_tame + WILD_SHARE * if_wild + LEAST_LIKELIHOOD;
-    ef_histories trust = if_tame / either;
-    ef_histories precision = wild + trust * (tame - wild);
-    ef_histories gap = miss * (tame - wild);
+    ef_histories regular = 1 / variance;
+    ef_histories outlying = 1 / (variance + OUTLIER_VARIANCE + miss * miss * OUTLIER_TAIL);
+    ef_histories if_regular;
+    ef_histories if_outlying;
+    density(&if_regular, &miss, &regular);
+    density(&if_outlying, &miss, &outlying);
+    if_regular *= 1 - OUTLIER_SHARE;
+    ef_histories either = if_regular + OUTLIER_SHARE * if_outlying + LEAST_LIKELIHOOD;
+    ef_histories trust = if_regular / either;
+    ef_histories precision = outlying + trust * (regular - outlying);
+    ef_histories gap = miss * (regular - outlying);
     record->score = miss * precision;
     record->information = precision - trust * (1 - trust) * gap * gap;
 

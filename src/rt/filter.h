@@ -1,5 +1,5 @@
 /* A Kalman filter and smoother for the system of dynamics.h, whose growth now and then jumps and
- * whose reports now and then are wild. Both take time in line with the number of knots. */
+ * whose reports now and then are outliers. Both take time in line with the number of knots. */
 #ifndef EPIFIT_RT_FILTER_H
 #define EPIFIT_RT_FILTER_H
 
@@ -8,13 +8,13 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define EF_MOST_CHANCE 4.0 /* of a knot, however few the cases */
+#define EF_MOST_DEMOGRAPHIC 4.0 /* variance of a knot, however few the cases */
 
 /* A time at which the state is kept. */
 typedef struct {
     const ef_rt_step *step; /* from the knot before */
     double block;           /* the length of the block that starts with that step, or 0 */
-    double chance;          /* the variance that `infectious` gains in a unit of time */
+    double demographic;     /* the variance that `infectious` gains in a unit of time */
     double value;           /* what is seen of the logarithm of reports */
     double variance;        /* of that, less the dispersion; infinite when nothing is seen */
 } ef_knot;

@@ -145,7 +145,7 @@ static void lay_blocks(timeline *self, size_t last)
 static size_t lay_values(timeline *self, const ef_growth_row *rows, size_t count, double generation)
 {
     size_t last = 0;
-    double chance = EF_MOST_CHANCE;
+    double demographic = EF_MOST_DEMOGRAPHIC;
     for (size_t i = 0; i < self->count; i++) {
         self->knots[i].variance = INFINITY;
         if (i < count && rows[i].exposure > 0) {
@@ -153,10 +153,10 @@ static size_t lay_values(timeline *self, const ef_growth_row *rows, size_t count
             ef_knot_count(&self->knots[i], rows[i].count, rows[i].exposure * span_of(&rows[i]),
                           rate);
             self->knots[i].variance += rows[i].variance;
-            chance = fmin(self->unit / (rate * generation * generation), EF_MOST_CHANCE);
+            demographic = fmin(self->unit / (rate * generation * generation), EF_MOST_DEMOGRAPHIC);
             last = i;
         }
-        self->knots[i].chance = chance;
+        self->knots[i].demographic = demographic;
     }
     return last;
 }

@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* Time is in rows. docs/forecasts.md says how these were chosen. */
-static const ef_volatility paces[EF_TRACKER_PACES] = {
+static const ef_volatility volatilities[EF_TRACKER_DRIFTS] = {
     {0.003, 0.01, 0}, {0.03, 0.14, 0}, {0.1, 0.14, 0}};
 static const double dispersions[EF_TRACKER_DISPERSIONS] = {0.002, 0.015, 0.1, 0.4};
 #define LEAD 0.6
@@ -20,7 +20,7 @@ void ef_tracker_init(ef_tracker *self)
 
 static ef_volatility volatility_of(size_t filter)
 {
-    ef_volatility volatility = paces[filter / EF_TRACKER_DISPERSIONS];
+    ef_volatility volatility = volatilities[filter / EF_TRACKER_DISPERSIONS];
     volatility.dispersion = dispersions[filter % EF_TRACKER_DISPERSIONS];
     return volatility;
 }
@@ -64,7 +64,7 @@ static ef_tracked average(const ef_tracker *self, double best)
 
 ef_tracked ef_tracker_next(ef_tracker *self, double value, double variance, double cases)
 {
-    ef_knot knot = {&self->step, 1, fmin(1 / cases, EF_MOST_CHANCE), value, variance};
+    ef_knot knot = {&self->step, 1, fmin(1 / cases, EF_MOST_DEMOGRAPHIC), value, variance};
     double best = -INFINITY;
     for (size_t i = 0; i < EF_TRACKER_FILTERS; i++) {
         ef_volatility volatility = volatility_of(i);

@@ -10,9 +10,9 @@
 #include "rt/filter.h"
 
 enum {
-    EF_TRACKER_PACES = 3,
+    EF_TRACKER_DRIFTS = 3,
     EF_TRACKER_DISPERSIONS = 4,
-    EF_TRACKER_FILTERS = EF_TRACKER_PACES * EF_TRACKER_DISPERSIONS
+    EF_TRACKER_FILTERS = EF_TRACKER_DRIFTS * EF_TRACKER_DISPERSIONS
 };
 
 /* Logarithms, for rows that are evenly spaced. */

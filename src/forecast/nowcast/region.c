@@ -43,7 +43,7 @@ static void find_moves(const nowcaster *self, size_t snapshot, size_t newest, ro
          age++) {
         if (totals[age] == 0)
             continue;
-        ef_row_prospect then = ef_expected(&self->delay, snapshot, age);
+        ef_expected_shares then = ef_delay_expected(&self->delay, snapshot, age);
         size_t row = snapshot - age;
         size_t delay = triangle->rows - 1 - row;
         double observed[2];
@@ -109,9 +109,9 @@ static epifit_status fill_periods(epifit_nowcast_region *self, const nowcaster *
         if (isnan(reported))
             continue;
         epifit_nowcast_period *period = &self->periods[self->count++];
-        *period =
-            (epifit_nowcast_period){triangle->points[now - age]->end, reported,
-                                    .completeness = ef_expected(&from->delay, now, age).share};
+        *period = (epifit_nowcast_period){triangle->points[now - age]->end, reported,
+                                          .completeness =
+                                              ef_delay_expected(&from->delay, now, age).share};
         find_quantiles(from, age, period);
     }
     if (isnan(reported_sum(triangle, triangle->lag, from->rolling)))

@@ -1,7 +1,7 @@
 /* A forecast's distribution in three numbers. It is logistic on the scale of fourth roots, on which
  * errors are nearly relative and yet a report of zero is no infinite miss. */
-#ifndef EPIFIT_FORECAST_OUTLINE_H
-#define EPIFIT_FORECAST_OUTLINE_H
+#ifndef EPIFIT_FORECAST_DISTRIBUTION_H
+#define EPIFIT_FORECAST_DISTRIBUTION_H
 
 #include <math.h>
 
@@ -9,7 +9,7 @@ typedef struct {
     float centre; /* the logarithm of the median plus the offset */
     float below;  /* the relative scale of each side */
     float above;
-} ef_outline;
+} ef_distribution;
 
 /* The error on that scale, from the difference of two logarithms. */
 static inline double ef_root_error(double difference)
@@ -19,7 +19,7 @@ static inline double ef_root_error(double difference)
 
 /* The quantile at a level, over the median; both with the offset. The upper tail is the heavier,
  * since waves start without warning. */
-static inline double ef_outline_ratio(const ef_outline *self, double level)
+static inline double ef_quantile_ratio(const ef_distribution *self, double level)
 {
     double odds = log(level / (1 - level));
     double error = odds < 0 ? self->below * odds : self->above * odds * (1 + odds / 10);
