@@ -133,6 +133,8 @@ static bool differentiate(ef_equilibria *self, const double *state)
 static bool decompose(ef_equilibria *self, size_t rows)
 {
     size_t n = self->count;
+    if (ef_model_is_stopped(self->model))
+        return false;
     for (size_t k = 0; k < rows * n; k++)
         if (!isfinite(self->matrix[k]))
             return false;

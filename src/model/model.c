@@ -1,5 +1,7 @@
 #include "model/model.h"
 
+#include "model/messages.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,6 +12,17 @@ void epifit_model_free(epifit_model *model)
     ef_arena_free(&model->arena);
     free(model->text);
     free(model);
+}
+
+void ef_model_watch(epifit_model *model, const atomic_bool *stop)
+{
+    model->stop = stop;
+}
+
+epifit_status ef_unless_stopped(const epifit_model *model, epifit_status status,
+                                epifit_error *error)
+{
+    return ef_model_is_stopped(model) ? ef_fail(error, MSG_stopped()) : status;
 }
 
 const char *epifit_model_name(const epifit_model *model)

@@ -8,6 +8,8 @@
 #include "model/program.h"
 #include "platform/portable.h"
 
+#include <stdatomic.h>
+
 enum {
     EF_MAX_TEXT = 256 * 1024,
     EF_MAX_COMPARTMENTS = 256,
@@ -92,7 +94,22 @@ struct epifit_model {
      * population, such as mosquitoes, whose size the model does not give. */
     int second_host;
     ef_program program;
+    const atomic_bool *stop; /* borrowed; NULL unless the model is watched */
 };
+
+/* Once `*stop` is set, from any thread, each fit, simulation or analysis of the model soon fails.
+ * It must then stay set until they have returned. Call this before the model is used. */
+void ef_model_watch(epifit_model *model, const atomic_bool *stop);
+
+/* Every trajectory then breaks down, so only loops that are long without one need to ask. */
+static inline bool ef_model_is_stopped(const epifit_model *model)
+{
+    return model->stop && atomic_load_explicit(model->stop, memory_order_relaxed);
+}
+
+/* `status`, unless the model was stopped: that is a failure, and explains any other. */
+EPIFIT_CHECKED epifit_status ef_unless_stopped(const epifit_model *model, epifit_status status,
+                                               epifit_error *error);
 
 /* The index of that name, or EF_NONE. */
 int ef_model_find_parameter(const epifit_model *model, const char *name);

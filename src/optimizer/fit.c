@@ -278,7 +278,8 @@ static epifit_status run(const epifit_region *region, const epifit_model *model,
         status = ef_optimize(&job->dynamics, &job->windows.solution,
                              asked.spec.kind == EF_WINDOWS_AUTOMATIC, &job->arena, &optimum, error);
     if (status == EPIFIT_OK)
-        status = ef_validate_optimum(&job->problem, &optimum, error);
+        status =
+            ef_unless_stopped(model, ef_validate_optimum(&job->problem, &optimum, error), error);
     if (status == EPIFIT_OK)
         status = infer(job, &asked, &optimum, fit, error);
     if (status == EPIFIT_OK && for_users)
@@ -290,6 +291,7 @@ static epifit_status run(const epifit_region *region, const epifit_model *model,
         ef_arena_free(&jobs[i].arena);
     }
     ef_next_generation_free(asked.next_generation);
+    status = ef_unless_stopped(model, status, error);
     if (status != EPIFIT_OK) {
         epifit_fit_free(*fit);
         *fit = NULL;

@@ -84,7 +84,7 @@ void ef_adaptive_evaluate(ef_adaptive *self)
 
 bool ef_adaptive_step(ef_adaptive *self, double to)
 {
-    if (self->budget == 0)
+    if (self->budget == 0 || ef_model_is_stopped(self->model))
         return false;
     self->budget--;
     double edge =

@@ -278,6 +278,7 @@ epifit_status epifit_analyze(const epifit_model *model, const epifit_inputs *inp
     analyzer self = {.model = model, .count = (size_t)model->compartment_count};
     self.result = calloc(1, sizeof *self.result);
     epifit_status status = self.result ? analyze(&self, inputs, error) : ef_out_of_memory(error);
+    status = ef_unless_stopped(model, status, error);
     *analysis = status == EPIFIT_OK ? self.result : NULL;
     if (status != EPIFIT_OK)
         epifit_analysis_free(self.result);

@@ -254,6 +254,7 @@ epifit_status epifit_simulate(const epifit_model *model, const epifit_simulate_o
     *simulation = calloc(1, sizeof **simulation);
     epifit_status status =
         *simulation ? simulate(&self, *simulation, error) : ef_out_of_memory(error);
+    status = ef_unless_stopped(model, status, error);
     if (status != EPIFIT_OK) {
         epifit_simulation_free(*simulation);
         *simulation = NULL;

@@ -124,6 +124,8 @@ static bool advance_fixed(ef_stepper *self, double from, double to)
     for (long i = 0; i < (long)steps; i++) {
         double time = from + (double)i * length;
         double h = fmin(length, to - time);
+        if (ef_model_is_stopped(self->model))
+            return false;
         if (self->options.method == EPIFIT_EULER)
             step_euler(self, time, h);
         else if (self->options.method == EPIFIT_HEUN)
@@ -147,7 +149,7 @@ EF_INLINE bool advance_controlled(ef_stepper *self, double from, double to)
         bool last = h <= self->stride;
         if (!last)
             h = h <= 2 * self->stride ? h / 2 : h / ceil(h / self->stride);
-        if (--budget < 0)
+        if (--budget < 0 || ef_model_is_stopped(self->model))
             return false;
         double roughness = step_rk4(self, time, h);
         /* No step is smooth across a jump in the rates, so a very short one is taken as it is. */

@@ -33,7 +33,7 @@ void ef_stepper_prepare(ef_stepper *self, const ef_dual *parameters, double time
 
 /* Moves `state` from time `from` to `to`, stopping at every switch (switches.h). For each wanted
  * series k, `series[k]` gets the count over that span or the level at its end. False when the state
- * stops being finite, or the rates are too fast for any reasonable step. */
+ * stops being finite, the rates are too fast for any reasonable step, or the model is stopped. */
 bool ef_stepper_advance(ef_stepper *self, double from, double to, ef_dual *state,
                         ef_dual series[EPIFIT_SERIES_COUNT]);
 

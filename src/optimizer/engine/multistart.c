@@ -112,7 +112,7 @@ static bool search(multistart *self, const ef_fit_solution *warm)
     size_t further = further_starts(self);
     if (further > 0 && !need_balanced(self))
         return false;
-    for (size_t start = 1; start <= further; start++)
+    for (size_t start = 1; start <= further && !ef_model_is_stopped(self->problem->model); start++)
         try_start(self, start);
     if (warm) {
         ef_solution_copy(&self->attempt, warm, self->problem);

@@ -203,7 +203,7 @@ epifit_status ef_inference_bootstrap(const ef_inference *self, const epifit_regi
     if (self->arena->failed || !copy_region(self, &copy))
         return ef_out_of_memory(error);
     numbers.phase = RECORD;
-    for (size_t i = 0; i < numbers.replicates; i++)
+    for (size_t i = 0; i < numbers.replicates && !ef_model_is_stopped(self->problem->model); i++)
         if (add_replicate(self, &copy, i, &numbers) == EPIFIT_ERROR_MEMORY)
             return ef_out_of_memory(error);
     if (2 * numbers.replicate < numbers.replicates)

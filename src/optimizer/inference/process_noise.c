@@ -69,7 +69,7 @@ static void find_step(const event_noise *self, int node)
 {
     const ef_fit_layout *layout = &self->problem->layout;
     for (int first = 0; first < layout->read_count; first += EF_LANES) {
-        ef_dual series[EPIFIT_SERIES_COUNT];
+        ef_dual series[EPIFIT_SERIES_COUNT] = {0};
         advance(self, node, first, series);
         for (int lane = 0; lane < EF_LANES && first + lane < layout->read_count; lane++) {
             double *effect = ef_at(self->step, first + lane, self->memory);
@@ -164,7 +164,8 @@ static void add_window(const event_noise *self, const ef_optimum *optimum,
     const int *edges = optimum->solution.edges + self->window;
     trace(self, optimum);
     find_rates(self, edges[1]);
-    for (int node = edges[1]; node > edges[0]; node--) {
+    for (int node = edges[1]; node > edges[0] && !ef_model_is_stopped(self->problem->model);
+         node--) {
         for (unsigned rest = data->opens[node] & data->counts; rest; rest &= rest - 1)
             ef_noise_chain_fade(self->chain, self->window, self->series[__builtin_ctz(rest)], 0);
         for (int i = data->first_row[node]; i < data->first_row[node + 1]; i++)

@@ -111,7 +111,7 @@ static void profile_variable(profile_work *self, int variable, int window, const
     int size = problem->layout.size;
     double deviation = ef_covariance_deviation(self->covariance, window, place);
     double naive = ef_at(self->covariance->naive, window, size * size)[place * size + place];
-    if (!(deviation > 0) || !isfinite(deviation))
+    if (!(deviation > 0) || !isfinite(deviation) || ef_model_is_stopped(problem->model))
         return;
     profile_side below = walk(self, unknown, deviation, naive, -1);
     profile_side above = walk(self, unknown, deviation, naive, 1);

@@ -158,7 +158,7 @@ static void sweep_back(const sandwich_work *self)
 {
     const ef_noise_chain *chain = self->chain;
     int last = self->riccati->solution->window_count - 1;
-    for (int w = last; w >= 0; w--) {
+    for (int w = last; w >= 0 && !ef_model_is_stopped(self->riccati->problem->model); w--) {
         double *unseen = ef_chain_matrix(chain, self->unseen, w);
         double *sum = memset(self->map, 0, self->bytes); /* from the outcome to that gradient */
         if (w < last) {
@@ -224,7 +224,7 @@ bool ef_sandwich(const ef_riccati *riccati, const ef_noise_chain *chain, double 
         return false;
     sweep_back(&self);
     set_identity(&self, self.inverse, chain->size, chain->width);
-    for (int w = 0; w < windows; w++) {
+    for (int w = 0; w < windows && !ef_model_is_stopped(riccati->problem->model); w++) {
         find_gain(&self, w, self.inverse);
         cover_window(&self, w, covariance);
         if (inverse)

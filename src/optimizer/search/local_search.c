@@ -30,7 +30,8 @@ static bool is_new(const ef_edge_search *self)
 bool ef_edge_search_offer(ef_edge_search *self, const ef_fit_solution *parent)
 {
     if (!is_allowed(self) || (parent == self->best && !is_new(self)) ||
-        self->lm->objective->evaluations > self->deadline)
+        self->lm->objective->evaluations > self->deadline ||
+        ef_model_is_stopped(self->problem->model))
         return false;
     ef_edge_search_fit(self, parent, self->best->cost);
     if (!(self->attempt.cost < self->best->cost * (1 - 1e-5)))

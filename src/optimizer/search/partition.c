@@ -365,6 +365,8 @@ void ef_partition_search(ef_partition *self, const double *prices, double ceilin
     self->candidates[0] = (partition_candidate){.windows = 1};
     memset(self->quadratics, 0, size * size * sizeof(double));
     for (int stage = self->stages->window_count - 1; stage >= 0; stage--) {
+        if (ef_model_is_stopped(self->problem->model))
+            self->open = 0;
         extend(self, stage);
         if (stage > 0) {
             double penalty = prices ? prices[self->stages->edges[stage]] : 0;
