@@ -64,7 +64,7 @@ endif()
 # Each folder of src/ is an object library, epifit_<folder>. A folder that generates sources says
 # how in its generate.cmake.
 set(EPIFIT_MODULES platform base observation loader model solver optimizer batch rt forecast
-  reporter reproduce)
+  reporter reproduce commands call)
 set(EPIFIT_OBJECTS)
 foreach(module IN LISTS EPIFIT_MODULES)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${module}/*.c)
@@ -114,7 +114,7 @@ file(GLOB sources CONFIGURE_DEPENDS bench/*.c)
 foreach(source IN LISTS sources)
   get_filename_component(name ${source} NAME_WE)
   add_executable(bench_${name} EXCLUDE_FROM_ALL ${source})
-  target_link_libraries(bench_${name} PRIVATE epifit_commands)
+  target_link_libraries(bench_${name} PRIVATE epifit_cli)
   set_target_properties(bench_${name} PROPERTIES OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY bench)
   add_dependencies(benchmarks bench_${name})
 endforeach()

@@ -1,8 +1,9 @@
 /* Times epifit_fit_region in process. It takes the arguments of `epifit fit`, fits the first region
  * again and again for a second, and prints JSON: the least CPU seconds of a fit, and its RMSE. With
  * "rt" or "nowcast" before them, it times that instead. */
-#include "cli/framework/parse.h"
-#include "cli/steps/job.h"
+#include "cli/terminal.h"
+#include "commands/framework/parse.h"
+#include "commands/steps/job.h"
 
 #include <math.h>
 #include <string.h>
@@ -20,11 +21,11 @@ static double cpu_seconds(void)
 }
 
 /* Does the work once, and gives its error if it has one. */
-typedef epifit_status timed_work(const cli_job *job, double *rmse, epifit_error *error);
+typedef epifit_status timed_work(const ef_job *job, double *rmse, epifit_error *error);
 
-static epifit_status fit_once(const cli_job *job, double *rmse, epifit_error *error)
+static epifit_status fit_once(const ef_job *job, double *rmse, epifit_error *error)
 {
-    epifit_fit_options options = cli_fit_options(job->call);
+    epifit_fit_options options = ef_given_fit_options(job->call);
     epifit_fit *fit = NULL;
     epifit_status status = epifit_fit_region(job->data->regions, job->model, &options, &fit, error);
     for (int kind = EPIFIT_SERIES_COUNT - 1; fit && kind >= 0; kind--)
@@ -33,7 +34,7 @@ static epifit_status fit_once(const cli_job *job, double *rmse, epifit_error *er
     return status;
 }
 
-static epifit_status curve_once(const cli_job *job, double *rmse, epifit_error *error)
+static epifit_status curve_once(const ef_job *job, double *rmse, epifit_error *error)
 {
     const epifit_rt_options options = {.generation_time = {6.7, 4.74}, .delay = {7, 3.5}};
     epifit_rt *rt = NULL;
@@ -43,7 +44,7 @@ static epifit_status curve_once(const cli_job *job, double *rmse, epifit_error *
     return status;
 }
 
-static epifit_status nowcast_once(const cli_job *job, double *rmse, epifit_error *error)
+static epifit_status nowcast_once(const ef_job *job, double *rmse, epifit_error *error)
 {
     const epifit_nowcast_options options = epifit_nowcast_defaults();
     epifit_nowcast *nowcast = NULL;
@@ -54,7 +55,7 @@ static epifit_status nowcast_once(const cli_job *job, double *rmse, epifit_error
     return status;
 }
 
-static epifit_status measure(timed_work *work, const cli_job *job, FILE *out, epifit_error *error)
+static epifit_status measure(timed_work *work, const ef_job *job, FILE *out, epifit_error *error)
 {
     double least = INFINITY;
     double rmse = 0;
@@ -72,17 +73,17 @@ static epifit_status measure(timed_work *work, const cli_job *job, FILE *out, ep
     return EPIFIT_OK;
 }
 
-static epifit_status measure_fit(cli_job *job, const epifit_sink *sink, epifit_error *error)
+static epifit_status measure_fit(ef_job *job, const epifit_sink *sink, epifit_error *error)
 {
     return measure(fit_once, job, sink->stream, error);
 }
 
-static epifit_status measure_curve(cli_job *job, const epifit_sink *sink, epifit_error *error)
+static epifit_status measure_curve(ef_job *job, const epifit_sink *sink, epifit_error *error)
 {
     return measure(curve_once, job, sink->stream, error);
 }
 
-static epifit_status measure_nowcast(cli_job *job, const epifit_sink *sink, epifit_error *error)
+static epifit_status measure_nowcast(ef_job *job, const epifit_sink *sink, epifit_error *error)
 {
     return measure(nowcast_once, job, sink->stream, error);
 }
@@ -92,19 +93,20 @@ int main(int count, char **words)
     bool curve = count > 1 && strcmp(words[1], "rt") == 0;
     bool nowcast = count > 1 && strcmp(words[1], "nowcast") == 0;
     epifit_setup();
-    cli_command command = *cli_find_command("fit");
-    command.steps = &(cli_steps){.prepare = cli_prepare_fit,
-                                 .print = curve     ? measure_curve
-                                          : nowcast ? measure_nowcast
-                                                    : measure_fit};
-    cli_call call = {.command = &command};
+    ef_command command = *ef_find_command("fit");
+    command.steps = &(ef_job_steps){.prepare = ef_prepare_fit,
+                                    .print = curve     ? measure_curve
+                                             : nowcast ? measure_nowcast
+                                                       : measure_fit};
+    ef_front_end front = cli_front_end();
+    ef_call call = {.front = &front, .command = &command};
     epifit_error error;
     epifit_status status =
-        cli_parse_arguments(&call, (const char *const *)words + 1 + (curve || nowcast), &error);
+        ef_parse_arguments(&call, (const char *const *)words + 1 + (curve || nowcast), &error);
     if (status == EPIFIT_OK)
-        status = cli_run_steps(&call, &error);
+        status = ef_run_steps(&call, &error);
     if (status != EPIFIT_OK)
-        cli_print_error(&call, &error);
-    cli_call_free(&call);
+        ef_console_error(&call, &error);
+    ef_call_free(&call);
     return status == EPIFIT_OK ? 0 : 1;
 }

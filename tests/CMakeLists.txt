@@ -17,8 +17,9 @@ foreach(source IN LISTS sources)
   add_test(NAME unit/${name} COMMAND ${name})
   set_tests_properties(unit/${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
-target_link_options(test_allocation PRIVATE
-  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+foreach(name test_allocation test_call)
+  target_link_options(${name} PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+endforeach()
 
 # Each cli/test_NAME.py runs the command from end to end.
 find_program(PYTHON python3 REQUIRED)

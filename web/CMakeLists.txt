@@ -3,7 +3,7 @@
 # A file of module/ that has the functions of one in src/ is linked in its place.
 file(GLOB sources CONFIGURE_DEPENDS module/*.c)
 add_executable(epifit_module ${sources})
-target_link_libraries(epifit_module PRIVATE epifit_commands)
+target_link_libraries(epifit_module PRIVATE epifit_cli)
 set(host ${CMAKE_CURRENT_SOURCE_DIR}/module/host.js)
 target_link_options(epifit_module PRIVATE --js-library=${host} -lworkerfs.js)
 set_target_properties(epifit_module PROPERTIES LINK_DEPENDS ${host})

@@ -1,5 +1,5 @@
 /* The bash completion. It needs nothing from the bash-completion package. */
-#include "cli/framework/table.h"
+#include "commands/framework/table.h"
 #include "manual.h"
 
 #include <string.h>
@@ -41,13 +41,13 @@ static void put_values(const char *placeholder, const char *const *choices,
     (void)printf("'%s ;;\n", paths);
 }
 
-static void put_command(const cli_command *command)
+static void put_command(const ef_command *command)
 {
     (void)printf("    %s)\n        options='", command->name);
-    for (cli_cursor cursor = {.command = command}; cli_next_option(&cursor);)
+    for (ef_option_cursor cursor = {.command = command}; ef_next_option(&cursor);)
         (void)printf(" --%s", cursor.option->name);
     (void)fputs("'\n        case $before in\n", stdout);
-    for (cli_cursor cursor = {.command = command}; cli_next_option(&cursor);) {
+    for (ef_option_cursor cursor = {.command = command}; ef_next_option(&cursor);) {
         if (cursor.option->value) {
             (void)printf("        --%s) ", cursor.option->name);
             put_values(cursor.option->value, cursor.option->choices, cursor.option->completions);
@@ -60,7 +60,7 @@ static void put_command(const cli_command *command)
 
 static const char *command_name(size_t index)
 {
-    return cli_command_at(index) ? cli_command_at(index)->name : NULL;
+    return ef_command_at(index) ? ef_command_at(index)->name : NULL;
 }
 
 void manual_write_completion(void)
@@ -68,7 +68,7 @@ void manual_write_completion(void)
     (void)fputs(OPENING, stdout);
     (void)fputs("    help) options=--version ", stdout);
     put_values("", NULL, command_name);
-    for (size_t i = 0; cli_command_at(i); i++)
-        put_command(cli_command_at(i));
+    for (size_t i = 0; ef_command_at(i); i++)
+        put_command(ef_command_at(i));
     (void)fputs(CLOSING, stdout);
 }

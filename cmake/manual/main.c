@@ -1,11 +1,14 @@
-#include "cli/framework/terminal.h"
+#include "commands/framework/console.h"
 #include "manual.h"
+
+#include "cli/terminal.h"
 
 #include <string.h>
 
 int main(int count, char **words)
 {
-    cli_call call = {0};
+    ef_front_end front = cli_front_end();
+    ef_call call = {.front = &front};
     const char *kind = count == 2 ? words[1] : "";
     if (strcmp(kind, "man") == 0) {
         manual_write_reference(&call, &manual_man);
@@ -18,9 +21,9 @@ int main(int count, char **words)
         return 2;
     }
     epifit_error error;
-    epifit_status status = cli_print("", &error);
+    epifit_status status = ef_console_print(stdout, "", &error);
     if (status != EPIFIT_OK)
-        cli_print_error(&call, &error);
-    cli_call_free(&call);
+        ef_console_error(&call, &error);
+    ef_call_free(&call);
     return status == EPIFIT_OK ? 0 : 1;
 }

@@ -1,5 +1,5 @@
 /* The reference in roff, for man. */
-#include "cli/framework/help.h"
+#include "cli/help.h"
 #include "manual.h"
 
 #include <ctype.h>

@@ -3,7 +3,7 @@
 #ifndef EPIFIT_MANUAL_H
 #define EPIFIT_MANUAL_H
 
-#include "cli/framework/table.h"
+#include "commands/framework/table.h"
 
 /* How the parts of the reference are marked up. */
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
 extern const manual_style manual_man;
 extern const manual_style manual_markdown;
 
-void manual_write_reference(cli_call *call, const manual_style *style);
+void manual_write_reference(ef_call *call, const manual_style *style);
 void manual_write_completion(void);
 
 #endif

@@ -1,65 +1,65 @@
 /* What the reference says: each command, and then once each group that commands share. */
-#include "cli/framework/help.h"
+#include "cli/help.h"
 #include "manual.h"
 
 /* How many of the first `limit` commands take options from the group. */
-static size_t count_users(const cli_group *group, size_t limit)
+static size_t count_users(const ef_option_group *group, size_t limit)
 {
     size_t count = 0;
-    for (size_t i = 0; i < limit && cli_command_at(i); i++)
-        count += cli_uses_group(cli_command_at(i), group);
+    for (size_t i = 0; i < limit && ef_command_at(i); i++)
+        count += ef_uses_group(ef_command_at(i), group);
     return count;
 }
 
-static bool is_shared(const cli_group *group)
+static bool is_shared(const ef_option_group *group)
 {
     return count_users(group, SIZE_MAX) > 1;
 }
 
-static void write_own_options(cli_call *call, const cli_command *command, const manual_style *style)
+static void write_own_options(ef_call *call, const ef_command *command, const manual_style *style)
 {
-    for (cli_cursor cursor = {.command = command}; cli_next_option(&cursor);)
+    for (ef_option_cursor cursor = {.command = command}; ef_next_option(&cursor);)
         if (!is_shared(cursor.use->group))
             style->option(cli_option_form(call, cursor.option), cursor.option->help);
 }
 
-static void name_shared_options(cli_call *call, const cli_command *command,
-                                const manual_style *style)
+static void name_shared_options(ef_call *call, const ef_command *command, const manual_style *style)
 {
     const char *names = NULL;
-    for (cli_cursor cursor = {.command = command}; cli_next_option(&cursor);)
+    for (ef_option_cursor cursor = {.command = command}; ef_next_option(&cursor);)
         if (is_shared(cursor.use->group))
-            names = cli_format(
-                call, "%s --%s",
-                names ? cli_format(call, "%s,", names) : "Shared options:", cursor.option->name);
+            names = ef_call_format(call, "%s --%s",
+                                   names ? ef_call_format(call, "%s,", names) : "Shared options:",
+                                   cursor.option->name);
     if (names)
-        style->paragraph(cli_format(call, "%s.", names));
+        style->paragraph(ef_call_format(call, "%s.", names));
 }
 
-static void write_command(cli_call *call, const cli_command *command, const manual_style *style)
+static void write_command(ef_call *call, const ef_command *command, const manual_style *style)
 {
     style->subsection(command->name);
-    style->code(cli_synopsis(call, command), false);
-    cli_list paragraphs = cli_split(call, command->description, '\n');
+    style->code(ef_command_synopsis(call, command), false);
+    ef_words paragraphs = ef_call_split(call, command->description, '\n');
     for (size_t i = 0; i < paragraphs.count; i++)
         if (*paragraphs.items[i])
             style->paragraph(paragraphs.items[i]);
     write_own_options(call, command, style);
     name_shared_options(call, command, style);
-    for (const cli_example *example = command->examples; example && example->purpose; example++) {
+    for (const ef_command_example *example = command->examples; example && example->purpose;
+         example++) {
         style->paragraph(example->purpose);
-        style->code(cli_format(call, "epifit %s", example->arguments), true);
+        style->code(ef_call_format(call, "epifit %s", example->arguments), true);
     }
 }
 
-static void write_group(cli_call *call, const cli_group *group, const manual_style *style)
+static void write_group(ef_call *call, const ef_option_group *group, const manual_style *style)
 {
     style->subsection(group->title);
-    for (const cli_option *option = group->options; option->name; option++)
+    for (const ef_option *option = group->options; option->name; option++)
         style->option(cli_option_form(call, option), option->help);
 }
 
-void manual_write_reference(cli_call *call, const manual_style *style)
+void manual_write_reference(ef_call *call, const manual_style *style)
 {
     style->begin();
     style->paragraph(CLI_CONVENTIONS);
@@ -67,11 +67,11 @@ void manual_write_reference(cli_call *call, const manual_style *style)
                      "'epifit --version' the release. Colour is used only on a terminal, and never "
                      "when the variable NO_COLOR is set.");
     style->section("Commands");
-    for (size_t i = 0; cli_command_at(i); i++)
-        write_command(call, cli_command_at(i), style);
+    for (size_t i = 0; ef_command_at(i); i++)
+        write_command(call, ef_command_at(i), style);
     style->section("Shared options");
-    for (size_t i = 0; cli_command_at(i); i++)
-        for (const cli_use *use = cli_command_at(i)->uses; use && use->group; use++)
+    for (size_t i = 0; ef_command_at(i); i++)
+        for (const ef_option_use *use = ef_command_at(i)->uses; use && use->group; use++)
             if (is_shared(use->group) && count_users(use->group, i) == 0)
                 write_group(call, use->group, style);
 }

@@ -41,22 +41,16 @@ EPIFIT_API void epifit_call_set(epifit_call *call, const char *option, const cha
 EPIFIT_API void epifit_call_add_column(epifit_call *call, const char *option, const char *name,
                                        epifit_type type, const void *values, size_t count);
 
-/* Runs the call, once. It writes files only under the option "out", "plots" or "shard". The work is
- * done on other threads, while this one asks `should_stop`, unless that is NULL, about 20 times a
- * second. GSL's error handler must be off meanwhile: see epifit_setup. */
+/* Runs the call, once. It writes files only under the option "out" or "shard". Unless `should_stop`
+ * is NULL, the work is done on other threads while this one asks it, about 20 times a second. GSL's
+ * error handler must be off meanwhile: see epifit_setup. */
 EPIFIT_API EPIFIT_CHECKED epifit_status epifit_call_run(epifit_call *call,
                                                         bool (*should_stop)(void *context),
                                                         void *context);
 
 /* The tables of a call that has run, borrowed from it; NULL past the last. Each CSV file that the
- * command writes is there under its name, without ".csv". Names that start with "." are these:
- *
- *   .error   status,code,message,remedy,file,line,column   after a failure, alone; there is no
- *                                                          table at all if memory ran out
- *   .notes   kind,code,region,text                         kind: reading, assumption, method, warning
- *   .texts   name,text                                     "summary" and "details", as the command
- *                                                          prints them; "command"; and each gnuplot
- *                                                          script, under its file's name */
+ * command writes is there under its name, without ".csv"; docs/bindings.md lists the others. After
+ * a failure there is only ".error", or none if memory ran out. */
 EPIFIT_API const epifit_table *epifit_call_table(const epifit_call *call, size_t index);
 
 EPIFIT_API void epifit_call_free(epifit_call *call);

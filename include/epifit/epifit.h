@@ -18,6 +18,7 @@
 #include <epifit/base.h>
 #include <epifit/batch.h>
 #include <epifit/bulletin.h>
+#include <epifit/call.h>
 #include <epifit/compare.h>
 #include <epifit/fit.h>
 #include <epifit/forecast.h>

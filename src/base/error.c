@@ -121,3 +121,8 @@ void epifit_error_word(epifit_error *error, const epifit_wording *wording)
     word_into(error->message, sizeof error->message, wording, ef_error_cause(error));
     word_into(error->remedy, sizeof error->remedy, wording, ef_error_advice(error));
 }
+
+void ef_error_set_stopped(epifit_error *error)
+{
+    ef_fail(error, MSG_run_stopped());
+}

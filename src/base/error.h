@@ -35,6 +35,15 @@ static inline epifit_status ef_fail_at(epifit_error *error, const char *file, si
     return status;
 }
 
+/* Says that the caller asked for the work to stop. */
+void ef_error_set_stopped(epifit_error *error);
+
+static inline epifit_status ef_stopped(epifit_error *error)
+{
+    ef_error_set_stopped(error);
+    return EPIFIT_ERROR_IO;
+}
+
 void ef_error_set_memory(epifit_error *error);
 
 static inline epifit_status ef_out_of_memory(epifit_error *error)

@@ -2,6 +2,7 @@
 
 #include "platform/portable.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -126,6 +127,17 @@ size_t ef_number_format_in(double value, epifit_language language, char text[EF_
 size_t ef_number_format(double value, char text[EF_NUMBER_SIZE])
 {
     return ef_number_format_in(value, EPIFIT_ENGLISH, text);
+}
+
+size_t ef_number_format_exact(double value, char text[EF_NUMBER_SIZE])
+{
+    size_t length = ef_number_format(value, text);
+    bool exact = !isfinite(value) || (fabs(value) < 1e15 && value == trunc(value));
+    for (int digits = DBL_DIG; !exact && digits <= DBL_DECIMAL_DIG; digits++) {
+        exact = ef_strtod(text) == value;
+        length = exact ? length : write_scientific(value, digits, '.', text);
+    }
+    return length;
 }
 
 size_t ef_number_display(double value, int decimals, epifit_language language,

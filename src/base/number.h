@@ -16,7 +16,10 @@ double ef_number_read(const char *text, const char **end);
  * What is not finite is empty. Returns the length. */
 size_t ef_number_format(double value, char text[EF_NUMBER_SIZE]);
 
-/* The same digits with the language's decimal mark. */
+/* The same with as many digits as it takes to read back the very number. */
+size_t ef_number_format_exact(double value, char text[EF_NUMBER_SIZE]);
+
+/* The digits of ef_number_format with the language's decimal mark. */
 size_t ef_number_format_in(double value, epifit_language language, char text[EF_NUMBER_SIZE]);
 
 /* For people: fixed decimals, with the language's thousands and decimal marks. What is not finite

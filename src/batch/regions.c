@@ -47,7 +47,7 @@ static void run_slot(ef_iteration *iteration, size_t slot, void *context)
     run->done++;
     if (status == EPIFIT_OK && run->status == EPIFIT_OK && run->options.progress &&
         !run->options.progress(run->done, run->size, run->options.context))
-        status = ef_fail(&error, MSG_run_stopped());
+        status = ef_stopped(&error);
     if (status == EPIFIT_OK || slot > run->failed_slot)
         return;
     run->failed_slot = slot;

@@ -1,4 +1,6 @@
 /* The steps of loading, in order. */
+#include "loader/load.h"
+
 #include "loader/schema/second_date.h"
 #include "loader/schema/survey.h"
 #include "loader/series/checks.h"
@@ -92,15 +94,17 @@ static epifit_status resolve(ef_raw_table *raw, epifit_error *error)
     return ef_resolve_aggregates(raw, error);
 }
 
-static epifit_status deliver(ef_raw_table *raw, epifit_data *data, uint32_t checksum,
-                             epifit_error *error)
+static epifit_status deliver(ef_raw_table *raw, const ef_data_frame *populations, epifit_data *data,
+                             uint32_t checksum, epifit_error *error)
 {
+    const char *path = raw->options->population_file;
+    ef_input_file table = {.name = path, .path = path, .frame = populations};
     epifit_status status = ef_build_regions(raw, data, error);
     checksum = raw->options->as_of ? ef_reports_checksum(raw) : checksum;
     if (!status)
         status = ef_attach_triangles(raw, data, error);
-    if (!status && raw->options->population_file && raw->options->population == 0)
-        status = ef_read_populations(raw, data, &checksum, error);
+    if (!status && path && raw->options->population == 0)
+        status = ef_read_populations(raw, &table, data, &checksum, error);
     if (status)
         return status;
     drop_totals(raw, data);
@@ -116,14 +120,15 @@ static epifit_status deliver(ef_raw_table *raw, epifit_data *data, uint32_t chec
 }
 
 /* Reads FILE, or FILE@DATE. */
-static epifit_status collect_path(ef_raw_table *raw, const char *given, uint32_t *checksum,
-                                  epifit_error *error)
+static epifit_status collect_path(ef_raw_table *raw, const char *given, const atomic_bool *stop,
+                                  uint32_t *checksum, epifit_error *error)
 {
     const char *at = ef_find_file_date(given);
     char *path = ef_strndup(given, at ? (size_t)(at - given) : strlen(given));
     if (!path)
         return ef_out_of_memory(error);
-    ef_input_file input = {.name = strcmp(path, "-") == 0 ? EF_STANDARD_INPUT : path, .path = path};
+    ef_input_file input = {
+        .name = strcmp(path, "-") == 0 ? EF_STANDARD_INPUT : path, .path = path, .stop = stop};
     raw->reports.file_date = at ? at + 1 : NULL;
     epifit_status status = ef_collect(raw, &input, checksum, error);
     raw->input_name = NULL;
@@ -131,30 +136,30 @@ static epifit_status collect_path(ef_raw_table *raw, const char *given, uint32_t
     return status;
 }
 
-/* Reads the `count` files in `paths`, or, when there are none, `input`. */
-static epifit_status load(ef_input_file input, const char *const *paths, size_t count,
-                          const epifit_load_options *options, ef_surveyor *surveyor,
-                          epifit_data **data, epifit_error *error)
+epifit_status ef_load(const ef_load_sources *sources, const epifit_load_options *options,
+                      epifit_data **data, epifit_error *error)
 {
     epifit_load_options defaults = epifit_load_defaults();
     ef_raw_table raw;
     uint32_t checksum = 0;
     epifit_status status = ef_raw_table_init(&raw, options ? options : &defaults, error);
-    raw.surveyor = surveyor;
-    raw.several_inputs = count > 1;
+    raw.surveyor = sources->surveyor;
+    raw.several_inputs = sources->count > 1;
     if (!status)
         status = ef_report_table_init(&raw, error);
-    for (size_t i = 0; paths && i < count; i++)
-        raw.reports.kind = ef_find_file_date(paths[i]) ? EF_RELEASES : raw.reports.kind;
-    for (size_t i = 0; !status && i < count; i++)
-        status = paths ? collect_path(&raw, paths[i], &checksum, error)
-                       : ef_collect(&raw, &input, &checksum, error);
+    for (size_t i = 0; i < sources->count; i++)
+        raw.reports.kind = ef_find_file_date(sources->paths[i]) ? EF_RELEASES : raw.reports.kind;
+    for (size_t i = 0; !status && i < sources->count; i++)
+        status = collect_path(&raw, sources->paths[i], sources->input.stop, &checksum, error);
+    if (!status && sources->count == 0)
+        status = ef_collect(&raw, &sources->input, &checksum, error);
     ef_survey_rows(&raw);
     if (!status)
         status = resolve(&raw, error);
     *data = status ? NULL : calloc(1, sizeof **data);
     if (!status)
-        status = *data ? deliver(&raw, *data, checksum, error) : ef_out_of_memory(error);
+        status = *data ? deliver(&raw, sources->populations, *data, checksum, error)
+                       : ef_out_of_memory(error);
     if (status) {
         epifit_data_free(*data);
         *data = NULL;
@@ -171,7 +176,7 @@ epifit_status epifit_load(const char *const *paths, size_t count,
     *data = NULL;
     if (count == 0)
         return ef_fail(error, MSG_no_input());
-    return load((ef_input_file){0}, paths, count, options, NULL, data, error);
+    return ef_load(&(ef_load_sources){.paths = paths, .count = count}, options, data, error);
 }
 
 void ef_survey(const char *const *paths, size_t count, const epifit_load_options *options,
@@ -179,8 +184,8 @@ void ef_survey(const char *const *paths, size_t count, const epifit_load_options
 {
     epifit_data *data = NULL;
     epifit_error error = {0};
-    if (count > 0 &&
-        load((ef_input_file){0}, paths, count, options, tell, &data, &error) == EPIFIT_OK)
+    if (count > 0 && ef_load(&(ef_load_sources){paths, count, .surveyor = tell}, options, &data,
+                             &error) == EPIFIT_OK)
         epifit_data_free(data);
 }
 
@@ -189,5 +194,5 @@ epifit_status epifit_load_memory(const void *bytes, size_t size, const char *nam
                                  epifit_error *error)
 {
     ef_input_file input = {.name = name ? name : EF_UNNAMED_INPUT, .bytes = bytes, .size = size};
-    return load(input, NULL, 1, options, NULL, data, error);
+    return ef_load(&(ef_load_sources){.input = input}, options, data, error);
 }

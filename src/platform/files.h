@@ -12,6 +12,9 @@
 #define EF_SEPARATORS "/"
 #endif
 
+/* A path that names standard input. */
+#define EF_STDIN_PATH "/dev/stdin"
+
 enum {
     EF_PATH_SIZE = 4096
 };

@@ -4,9 +4,6 @@
 
 #include "platform/files.h"
 
-/* A path that names standard input. */
-#define EF_STDIN_PATH "/dev/stdin"
-
 /* Whether the stream is a terminal that understands escape sequences. */
 bool ef_is_terminal(FILE *stream);
 /* Seconds on a clock that never goes back. */

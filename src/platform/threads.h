@@ -21,4 +21,8 @@ void ef_parallel_for(size_t count, size_t threads, ef_loop_body *body, void *con
 void ef_continue_alone(ef_iteration *iteration);
 void ef_continue_in_order(ef_iteration *iteration);
 
+/* Calls `task` on another thread, and `watch` on this one about 20 times a second until that ends.
+ * When no thread can be started, this one does the work. */
+void ef_run_watched(void (*task)(void *context), void (*watch)(void *context), void *context);
+
 #endif

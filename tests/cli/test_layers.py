@@ -6,8 +6,8 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2] / "src"
 # ISO C11, less what would tie the library to a process's signals, locale or threads.
-ISO_C = set("assert complex ctype errno fenv float inttypes limits math stdalign stdarg stdatomic "
-            "stdbool stddef stdint stdio stdlib stdnoreturn string time".split())
+ISO_C = set("assert complex ctype errno fenv float inttypes limits math setjmp stdalign stdarg "
+            "stdatomic stdbool stddef stdint stdio stdlib stdnoreturn string time".split())
 LIBRARIES = r"(epifit/\w+|gsl/\w+|nlopt|utf8proc|zip|zlib|expat|csv)\.h"
 # Each folder may include these, and whatever they may.
 BELOW = {
@@ -23,8 +23,11 @@ BELOW = {
     "forecast": ["batch"],
     "reporter": ["forecast"],
     "reproduce": ["reporter"],
+    "commands": ["reproduce", "loader"],
+    "call": ["commands"],
 }
-FOR_THE_COMMAND = r"cli/.*|platform/.*|base/(message|error|notes|buffer)\.h"
+# Beside the public interface. The last two load from memory, and let a caller stop the work.
+FOR_THE_COMMANDS = r"(cli|commands|platform|base)/.*|(loader/(load|formats/formats)|model/model)\.h"
 
 FILES = {path.relative_to(SOURCE).as_posix(): path.read_text(encoding="utf-8")
          for path in sorted(SOURCE.rglob("*.[ch]"))}
@@ -76,9 +79,10 @@ class Layers(unittest.TestCase):
         self.assertEqual([], [(file, header) for file, header in includes('"')
                               if top(file) != "cli" and top(header) not in reach(top(file))])
 
-    def test_the_command_uses_the_public_interface(self):
+    def test_the_commands_use_the_public_interface(self):
         self.assertEqual([], [(file, header) for file, header in includes('"')
-                              if top(file) == "cli" and not re.fullmatch(FOR_THE_COMMAND, header)])
+                              if top(file) in ("cli", "commands")
+                              and not re.fullmatch(FOR_THE_COMMANDS, header)])
 
     def test_the_library_leaves_signals_and_the_terminal_to_the_command(self):
         self.assertEqual([], [file for file, header in includes('"')

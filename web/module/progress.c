@@ -1,5 +1,5 @@
-/* In place of cli/framework/progress.c: the page draws the bar. */
-#include "cli/framework/progress.h"
+/* In place of cli/progress.c: the page draws the bar. */
+#include "cli/progress.h"
 
 #include "host.h"
 
@@ -13,7 +13,7 @@ static bool update(size_t done, size_t total, void *context)
     return true;
 }
 
-void cli_show_progress(cli_call *call, epifit_batch_options *batch)
+void cli_show_progress(ef_call *call, epifit_batch_options *batch)
 {
     (void)call;
     batch->progress = update;

@@ -5,6 +5,7 @@
 #include "loader/formats/csv.h"
 #include "loader/formats/dbf.h"
 #include "loader/formats/encoding.h"
+#include "loader/formats/frame.h"
 #include "loader/formats/limits.h"
 #include "loader/formats/messages.h"
 #include "loader/formats/ods.h"
@@ -209,17 +210,23 @@ static epifit_status dispatch(file_layer self, ef_byte_stream *bytes, epifit_err
 }
 
 /* An error that has no file yet is of the innermost one. */
+static epifit_status locate(epifit_status status, const char *name, epifit_error *error)
+{
+    if (status && status != EPIFIT_ERROR_USAGE && error && !error->file[0])
+        ef_error_locate(error, name, error->line, error->column);
+    return status;
+}
+
 static epifit_status read_any(file_layer self, ef_byte_stream *bytes, epifit_error *error)
 {
-    epifit_status status = dispatch(self, bytes, error);
-    if (status && status != EPIFIT_ERROR_USAGE && error && !error->file[0])
-        ef_error_locate(error, self.name, error->line, error->column);
-    return status;
+    return locate(dispatch(self, bytes, error), self.name, error);
 }
 
 epifit_status ef_read_rows(const ef_input_file *input, const epifit_load_options *options,
                            ef_row_sink *sink, uint32_t *checksum, epifit_error *error)
 {
+    if (input->frame)
+        return locate(ef_read_frame(input, sink, checksum, error), input->name, error);
     file_layer self = {input->name, NULL, options->sheet, 0, options, sink};
     ef_byte_stream *bytes = NULL;
     if (input->path && strcmp(input->path, "-") != 0 && ef_path_target(input->path) == EF_PATH_FILE)
@@ -236,6 +243,7 @@ ef_value ef_input_name(char room[EF_INPUT_NAME_SIZE], const char *path)
     const char *name = ef_path_name(path);
     ef_buffer clean = ef_buffer_over(room, EF_INPUT_NAME_SIZE);
     ef_text_clean(&clean, name, strlen(name));
-    bool unnamed = strcmp(path, EF_STANDARD_INPUT) == 0 || strcmp(path, EF_UNNAMED_INPUT) == 0;
+    bool unnamed = strcmp(path, EF_STANDARD_INPUT) == 0 || strcmp(path, EF_UNNAMED_INPUT) == 0 ||
+                   strcmp(path, EF_UNNAMED_POPULATIONS) == 0;
     return unnamed ? EF_TERM(room) : EF_TEXT(room);
 }

@@ -10,6 +10,7 @@
 /* The names of inputs that have none. */
 #define EF_STANDARD_INPUT EF_MESSAGE("standard input")
 #define EF_UNNAMED_INPUT EF_MESSAGE("the data")
+#define EF_UNNAMED_POPULATIONS EF_MESSAGE("the table of populations")
 
 /* Sends each table in `input` to `sink`, and adds its bytes to `*checksum`. Of `options` it uses
  * the sheet, the encoding and the delimiter. */

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     const char *name;     /* the file, and the member of an archive */
-    const char *encoding; /* NULL for a sheet */
+    const char *encoding; /* NULL for a sheet or a data frame */
     char delimiter;
     bool records; /* a database's table: the first row is its header, and all others are data */
     bool wrong_checksum; /* though the records are all there, and well formed */

@@ -65,11 +65,14 @@ typedef struct {
     FILE *file;
     const char *bytes; /* what is left, when there is no file */
     size_t size;
+    const atomic_bool *stop;
 } source_stream;
 
 static epifit_status pull_source(ef_byte_stream *stream, ef_buffer *out, epifit_error *error)
 {
     source_stream *self = (source_stream *)stream;
+    if (self->stop && *self->stop)
+        return ef_stopped(error);
     char block[EF_BLOCK_SIZE];
     size_t size = self->size < sizeof block ? self->size : sizeof block;
     if (self->file) {
@@ -101,7 +104,8 @@ epifit_status ef_stream_open(const ef_input_file *input, uint32_t *checksum,
         return ef_out_of_memory(error);
     *self = (source_stream){.stream = {.pull = pull_source, .release = release_file},
                             .bytes = input->bytes,
-                            .size = input->size};
+                            .size = input->size,
+                            .stop = input->stop};
     self->checksum = checksum;
     *stream = &self->stream;
     if (!input->path)

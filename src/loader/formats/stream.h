@@ -4,6 +4,8 @@
 
 #include "base/buffer.h"
 
+#include <stdatomic.h>
+
 enum {
     EF_BLOCK_SIZE = 1 << 16
 };
@@ -46,12 +48,14 @@ static inline double ef_double_of_bits(uint64_t bits)
         .number;
 }
 
-/* A file, or bytes in memory when `path` is NULL. "-" is standard input. */
+/* A file, a data frame, or else bytes in memory. The path "-" is standard input. */
 typedef struct {
     const char *name;
     const char *path;
     const void *bytes;
     size_t size;
+    const struct ef_data_frame *frame;
+    const atomic_bool *stop; /* reading fails once it is true; or NULL */
 } ef_input_file;
 
 /* Adds each byte to the CRC-32 in `*checksum`. */

@@ -342,12 +342,11 @@ static epifit_status assign(population_finder *self, ef_raw_table *raw, epifit_d
     return EPIFIT_OK;
 }
 
-epifit_status ef_read_populations(ef_raw_table *raw, epifit_data *data, uint32_t *checksum,
-                                  epifit_error *error)
+epifit_status ef_read_populations(ef_raw_table *raw, const ef_input_file *input, epifit_data *data,
+                                  uint32_t *checksum, epifit_error *error)
 {
     population_finder self = {0};
-    epifit_status status =
-        ef_population_table_read(&self.table, raw->options->population_file, checksum, error);
+    epifit_status status = ef_population_table_read(&self.table, input, checksum, error);
     if (!status)
         status =
             count_votes(&self, raw) ? assign(&self, raw, data, error) : ef_out_of_memory(error);

@@ -154,15 +154,14 @@ static epifit_status on_row(void *context, const ef_input_row *row, epifit_error
     return EPIFIT_OK;
 }
 
-epifit_status ef_population_table_read(ef_population_table *self, const char *path,
+epifit_status ef_population_table_read(ef_population_table *self, const ef_input_file *input,
                                        uint32_t *checksum, epifit_error *error)
 {
     ef_table_sink sink = {on_start, on_row, .context = self, .every_sheet = true};
     epifit_load_options plain = epifit_load_defaults();
-    epifit_status status = ef_read_tables(&(ef_input_file){.name = path, .path = path}, &plain,
-                                          &sink, checksum, error);
+    epifit_status status = ef_read_tables(input, &plain, &sink, checksum, error);
     if (!status && self->count == 0)
-        return ef_fail_at(error, path, 0, 0, MSG_no_population_column());
+        return ef_fail_at(error, input->name, 0, 0, MSG_no_population_column());
     if (status == EPIFIT_ERROR_IO)
         ef_error_advise(error, MSG_population_number_or_file());
     return status;

@@ -3,6 +3,7 @@
 #define EPIFIT_LOADER_POPULATION_TABLE_H
 
 #include "base/string_set.h"
+#include "loader/formats/stream.h"
 #include "loader/schema/numeral.h"
 
 enum {
@@ -45,7 +46,7 @@ typedef struct {
 } ef_population_table;
 
 /* Fills a table of all zeros, which must be freed whatever the outcome. */
-epifit_status ef_population_table_read(ef_population_table *self, const char *path,
+epifit_status ef_population_table_read(ef_population_table *self, const ef_input_file *input,
                                        uint32_t *checksum, epifit_error *error);
 /* The word for a name or a code, or EF_NOWHERE. A Brazilian state's name and abbreviation are one
  * word, and so is its code in a column `of_states`. */

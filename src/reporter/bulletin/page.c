@@ -154,6 +154,8 @@ static void fold_sources(ef_document *page, const ef_bulletin_report *self)
 epifit_status ef_write_bulletin_page(ef_bulletin_report *self, const ef_fit_report *fit,
                                      epifit_output *output, epifit_error *error)
 {
+    if (ef_output_in_memory(output))
+        return EPIFIT_OK;
     bool by_region = self->bulletin->by_region;
     ef_document page;
     ef_buffer headline = {0};

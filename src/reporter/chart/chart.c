@@ -208,6 +208,18 @@ static epifit_status stage(const ef_chart *self, const char *name, ef_canvas can
     return status;
 }
 
+/* For those who draw the plot by other means: it states what was assumed. */
+static epifit_status stage_subtitle(const ef_chart *self, const char *name, epifit_error *error)
+{
+    char file[EF_FILE_NAME_SIZE + sizeof ".gp:subtitle"];
+    ef_buffer text = {0};
+    (void)snprintf(file, sizeof file, "%s.gp:subtitle", name);
+    ef_buffer_puts(&text, self->texts.data + self->subtitle);
+    epifit_status status = ef_output_put(self->output, file, &text, error);
+    ef_buffer_free(&text);
+    return status;
+}
+
 static epifit_status write_scripts(ef_chart *self, const char *name, bool page, epifit_error *error)
 {
     static const struct {
@@ -221,6 +233,8 @@ static epifit_status write_scripts(ef_chart *self, const char *name, bool page, 
                         .width = options->width,
                         .height = options->height};
     epifit_status status = stage(self, name, canvas, error);
+    if (status == EPIFIT_OK && ef_output_in_memory(self->output))
+        return stage_subtitle(self, name, error);
     for (size_t i = 0; i < EF_COUNT_OF(screens) && page && options->plots && status == EPIFIT_OK;
          i++) {
         char scratch[EF_FILE_NAME_SIZE];

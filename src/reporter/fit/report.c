@@ -201,7 +201,7 @@ epifit_status epifit_report_write(const epifit_report *report, epifit_output *ou
     epifit_status status = ef_fit_report_init(&self, report, output->options.language, error);
     if (status == EPIFIT_OK)
         status = ef_write_fit_files(&self, output, error);
-    if (status == EPIFIT_OK)
+    if (status == EPIFIT_OK && !ef_output_in_memory(output))
         status = ef_write_fit_page(&self, output, error);
     ef_fit_report_free(&self);
     return status;

@@ -82,7 +82,7 @@ static void add_region(ef_tabular *table, size_t index, const void *context)
     ef_tabular_number(table, (double)fit->estimate_count);
     ef_tabular_number(table, fit->objective);
     ef_tabular_number(table, fit->aicc);
-    ef_tabular_text(table, fit->converged ? "true" : "false");
+    ef_tabular_flag(table, fit->converged);
     ef_tabular_warnings(table, &report->regions.items[index], true);
     for (epifit_series_kind kind = 0; kind < EPIFIT_SERIES_COUNT; kind++) {
         const epifit_fitted_series *series = &fit->series[kind];

@@ -3,7 +3,7 @@
 #include "platform/portable.h"
 #include "platform/threads.h"
 #include "reporter/folder/messages.h"
-#include "reporter/format/text.h"
+#include "reporter/format/table.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -68,30 +68,17 @@ static bool is_plot_size(size_t pixels)
     return pixels == 0 || (pixels >= SMALLEST_PLOT && pixels <= LARGEST_PLOT);
 }
 
-static epifit_status check_options(const epifit_output_options *options, const char *job,
-                                   epifit_error *error)
-{
-    if (!options->folder || !*options->folder)
-        return ef_fail(error, MSG_no_result_folder());
-    if (!is_plot_size(options->width) || !is_plot_size(options->height))
-        return ef_fail(error, MSG_bad_plot_size(SMALLEST_PLOT, LARGEST_PLOT));
-    if (!ef_is_result_name(job))
-        return ef_fail(error, MSG_bad_job_name(job));
-    return EPIFIT_OK;
-}
-
-epifit_status epifit_output_open(const epifit_output_options *options, const char *job,
+/* With no folder and no job, the files are kept in memory. */
+static epifit_status open_output(const epifit_output_options *options, const char *job,
                                  epifit_output **output, epifit_error *error)
 {
-    *output = NULL;
-    epifit_status status = check_options(options, job, error);
-    if (status != EPIFIT_OK)
-        return status;
+    if (!is_plot_size(options->width) || !is_plot_size(options->height))
+        return ef_fail(error, MSG_bad_plot_size(SMALLEST_PLOT, LARGEST_PLOT));
     epifit_output *self = malloc(sizeof *self);
     if (!self)
         return ef_out_of_memory(error);
-    *self = (epifit_output){.options = *options, .job = ef_strdup(job)};
-    self->options.folder = self->folder_path = ef_strdup(options->folder);
+    *self = (epifit_output){.options = *options, .job = job ? ef_strdup(job) : NULL};
+    self->options.folder = self->folder_path = job ? ef_strdup(options->folder) : NULL;
     self->options.title = self->title = options->title ? ef_strdup(options->title) : NULL;
     if (options->threads == 0 || options->threads > ef_processor_count())
         self->options.threads = ef_default_threads();
@@ -100,14 +87,60 @@ epifit_status epifit_output_open(const epifit_output_options *options, const cha
     ef_put_subject(&self->subject, options->language, options->subject);
     for (const char *const *path = options->inputs; path && *path; path++)
         ef_string_list_add(&self->inputs, *path, "");
-    bool copied = !self->inputs.failed && !self->subject.failed && self->job && self->folder_path &&
-                  (self->title || !options->title);
-    status = copied ? check_writable(self, error) : ef_out_of_memory(error);
+    bool copied = !self->inputs.failed && !self->subject.failed &&
+                  (!job || (self->job && self->folder_path)) && (self->title || !options->title);
+    epifit_status status = !copied ? ef_out_of_memory(error)
+                           : job   ? check_writable(self, error)
+                                   : EPIFIT_OK;
     if (status == EPIFIT_OK)
         *output = self;
     else
         epifit_output_free(self);
     return status;
+}
+
+epifit_status epifit_output_open(const epifit_output_options *options, const char *job,
+                                 epifit_output **output, epifit_error *error)
+{
+    *output = NULL;
+    if (!options->folder || !*options->folder)
+        return ef_fail(error, MSG_no_result_folder());
+    if (!ef_is_result_name(job))
+        return ef_fail(error, MSG_bad_job_name(job));
+    return open_output(options, job, output, error);
+}
+
+epifit_status ef_output_open_in_memory(const epifit_output_options *options, epifit_output **output,
+                                       epifit_error *error)
+{
+    epifit_output_options every = *options;
+    every.plots = EPIFIT_PLOT_SVG | EPIFIT_PLOT_PNG | EPIFIT_PLOT_PDF;
+    *output = NULL;
+    return open_output(&every, NULL, output, error);
+}
+
+/* Starts a file in memory. NULL when that runs out. */
+static ef_kept_file *keep(epifit_output *self, const char *name)
+{
+    ef_kept_file **last = &self->kept;
+    while (*last)
+        last = &(*last)->next;
+    *last = calloc(1, sizeof **last + strlen(name) + 1);
+    if (*last)
+        memcpy((*last)->name, name, strlen(name) + 1);
+    return *last && ef_memory_stream_open(&(*last)->content) ? *last : NULL;
+}
+
+static epifit_status keep_stream(epifit_output *self, const char *name, epifit_sink *sink,
+                                 epifit_error *error)
+{
+    ef_kept_file *file = keep(self, name);
+    if (!file)
+        return ef_out_of_memory(error);
+    file->tagged = sink->format == EPIFIT_FORMAT_CSV;
+    sink->format = file->tagged ? EF_FORMAT_TAGGED : sink->format;
+    sink->stream = file->content.stream;
+    return EPIFIT_OK;
 }
 
 static epifit_status create(epifit_output *self, const char *name, FILE **stream,
@@ -148,6 +181,8 @@ epifit_status epifit_output_file(epifit_output *output, const char *name, epifit
                                  epifit_error *error)
 {
     *sink = (epifit_sink){.format = format_of(name), .language = output->options.language};
+    if (ef_output_in_memory(output))
+        return keep_stream(output, name, sink, error);
     FILE **streams = ef_grow(output->streams, &output->stream_capacity, output->stream_count + 1,
                              sizeof(FILE *));
     if (!streams)
@@ -162,6 +197,10 @@ epifit_status epifit_output_file(epifit_output *output, const char *name, epifit
 epifit_status ef_output_put(epifit_output *self, const char *name, ef_buffer *content,
                             epifit_error *error)
 {
+    if (ef_output_in_memory(self)) {
+        ef_kept_file *file = keep(self, name);
+        return file ? ef_send(content, file->content.stream, error) : ef_out_of_memory(error);
+    }
     FILE *stream = NULL;
     epifit_status status = create(self, name, &stream, error);
     if (status != EPIFIT_OK)
@@ -244,6 +283,13 @@ void epifit_output_free(epifit_output *output)
         return;
     (void)close_streams(output);
     ef_staging_close(output);
+    while (output->kept) {
+        ef_kept_file *file = output->kept;
+        output->kept = file->next;
+        (void)ef_memory_stream_close(&file->content);
+        free(file->content.bytes);
+        free(file);
+    }
     ef_string_list_free(&output->files);
     ef_string_list_free(&output->inputs);
     ef_string_list_free(&output->scripts);

@@ -7,14 +7,24 @@
 #include "base/notes.h"
 #include "base/string_list.h"
 #include "platform/files.h"
+#include "platform/memory_stream.h"
 
 /* A staged file whose name starts so is working material, and is not committed. */
 #define EF_SCRATCH "_"
 
+/* A file of an output that is kept in memory. */
+typedef struct ef_kept_file {
+    struct ef_kept_file *next;
+    ef_memory_stream content;
+    bool tagged; /* it is a CSV file, in EF_FORMAT_TAGGED */
+    char name[];
+} ef_kept_file;
+
 struct epifit_output {
     epifit_output_options options; /* with its own strings, and a definite number of threads */
     char *job;
-    char *folder_path;
+    char *folder_path;  /* NULL when the files are kept in memory */
+    ef_kept_file *kept; /* those, in order */
     char *title;
     ef_buffer subject;          /* as it leads a title */
     char folder[EF_PATH_SIZE];  /* the result folder's absolute path, once a file is staged */
@@ -28,6 +38,16 @@ struct epifit_output {
     ef_string_list scripts; /* staged and not yet run, without their ".gp" */
     epifit_notes notes;
 };
+
+/* Opens an output that keeps its files in memory, and is never committed. It draws nothing, has no
+ * page, and its scripts can draw every format. */
+EPIFIT_CHECKED epifit_status ef_output_open_in_memory(const epifit_output_options *options,
+                                                      epifit_output **output, epifit_error *error);
+
+static inline bool ef_output_in_memory(const epifit_output *self)
+{
+    return self->folder_path == NULL;
+}
 
 /* Stages a whole file at once, and keeps no stream open. */
 EPIFIT_CHECKED epifit_status ef_output_put(epifit_output *self, const char *name,

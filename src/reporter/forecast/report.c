@@ -241,6 +241,7 @@ epifit_status epifit_forecast_write(const epifit_forecast *forecast, epifit_fore
         status = ef_forecast_summary(forecast, &sink, error);
     if (status == EPIFIT_OK)
         status = ef_forecast_plots(forecast, output, error);
-    return status == EPIFIT_OK && !forecast->backtest ? ef_forecast_page(forecast, output, error)
-                                                      : status;
+    return status == EPIFIT_OK && !forecast->backtest && !ef_output_in_memory(output)
+               ? ef_forecast_page(forecast, output, error)
+               : status;
 }

@@ -79,6 +79,12 @@ static void add_csv(ef_tabular *self, const char *text, bool number)
     ef_buffer_putc(&self->out, self->column + 1 == self->column_count ? '\n' : ',');
 }
 
+void ef_put_tagged(ef_buffer *out, ef_cell_tag tag, const char *text)
+{
+    ef_buffer_putc(out, (char)tag);
+    ef_buffer_add(out, text, strlen(text) + 1);
+}
+
 static void next_cell(ef_tabular *self)
 {
     if (++self->column < self->column_count)
@@ -145,13 +151,17 @@ static bool add_short_date(ef_tabular *self, epifit_axis axis, double time)
     return true;
 }
 
-static void add_cell(ef_tabular *self, const char *text, bool number)
+static void add_cell(ef_tabular *self, const char *text, ef_cell_tag tag)
 {
+    bool number = tag == EF_TAG_NUMBER;
     if (self->style) {
         add_for_people(self, text, number);
         return;
     }
-    (self->sink.format == EPIFIT_FORMAT_JSON ? add_json : add_csv)(self, text, number);
+    if (self->sink.format == EF_FORMAT_TAGGED)
+        ef_put_tagged(&self->out, tag, text);
+    else
+        (self->sink.format == EPIFIT_FORMAT_JSON ? add_json : add_csv)(self, text, number);
     next_cell(self);
 }
 
@@ -165,14 +175,14 @@ static bool open_rows(ef_tabular *self)
         ef_buffer_putc(&self->out, '[');
     else
         for (size_t i = 0; i < self->column_count; i++)
-            add_cell(self, self->headers.data + self->shapes[i].header, false);
+            add_cell(self, self->headers.data + self->shapes[i].header, EF_TAG_HEADER);
     return true;
 }
 
-static void add(ef_tabular *self, const char *text, bool number)
+static void add(ef_tabular *self, const char *text, ef_cell_tag tag)
 {
     if (open_rows(self))
-        add_cell(self, text, number);
+        add_cell(self, text, tag);
 }
 
 void ef_tabular_add_column(ef_tabular *table, ef_value header, bool right)
@@ -206,7 +216,7 @@ ef_tabular *ef_tabular_begin(const epifit_sink *sink, const ef_tabular_column *c
     static const ef_tabular_style *const styles[] = {[EPIFIT_FORMAT_TABLE] = &ef_style_text,
                                                      [EPIFIT_FORMAT_MARKDOWN] = &ef_style_markdown,
                                                      [EPIFIT_FORMAT_LATEX] = &ef_style_latex};
-    const ef_tabular_style *style = styles[sink->format];
+    const ef_tabular_style *style = ef_sink_for_programs(sink) ? NULL : styles[sink->format];
     ef_tabular *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
@@ -223,26 +233,26 @@ ef_tabular *ef_tabular_begin(const epifit_sink *sink, const ef_tabular_column *c
 void ef_tabular_text(ef_tabular *table, const char *text)
 {
     if (table && !add_short_word(table, text ? text : ""))
-        add(table, text ? text : "", false);
+        add(table, text ? text : "", EF_TAG_TEXT);
 }
 
 void ef_tabular_term(ef_tabular *table, const char *english)
 {
     if (table)
-        add(table, english ? ef_translate(english, table->sink.language) : "", false);
+        add(table, english ? ef_translate(english, table->sink.language) : "", EF_TAG_TEXT);
 }
 
-static void add_value(ef_tabular *self, ef_value value, bool number)
+static void add_value(ef_tabular *self, ef_value value, ef_cell_tag tag)
 {
     ef_buffer_clear(&self->scratch);
     ef_put_value(&self->scratch, self->sink.language, value);
-    add(self, ef_buffer_text(&self->scratch), number);
+    add(self, ef_buffer_text(&self->scratch), tag);
 }
 
 void ef_tabular_value(ef_tabular *table, ef_value value)
 {
     if (table)
-        add_value(table, value, false);
+        add_value(table, value, EF_TAG_TEXT);
 }
 
 void ef_tabular_number(ef_tabular *table, double value)
@@ -255,18 +265,18 @@ void ef_tabular_number(ef_tabular *table, double value)
         return;
     }
     if (table->style && !(value != 0 && fabs(value) < 1e-6)) {
-        add_value(table, EF_NUMBER(value, HUMAN_DIGITS), true);
+        add_value(table, EF_NUMBER(value, HUMAN_DIGITS), EF_TAG_NUMBER);
         return;
     }
     char text[EF_NUMBER_SIZE];
     ef_number_format_in(value, table->sink.language, text);
-    add(table, text, true);
+    add(table, text, EF_TAG_NUMBER);
 }
 
 void ef_tabular_fixed(ef_tabular *table, double value, int decimals)
 {
     if (table && table->style)
-        add_value(table, EF_FIXED(value, decimals), true);
+        add_value(table, EF_FIXED(value, decimals), EF_TAG_NUMBER);
     else
         ef_tabular_number(table, value);
 }
@@ -280,7 +290,13 @@ void ef_tabular_time(ef_tabular *table, epifit_axis axis, double time)
         ef_time_display(axis, time, table->sink.language, text);
     else if (isfinite(time))
         epifit_time_format(axis, time, text);
-    add(table, text, !axis.dated);
+    add(table, text, axis.dated ? EF_TAG_DATE : EF_TAG_NUMBER);
+}
+
+void ef_tabular_flag(ef_tabular *table, bool value)
+{
+    if (table)
+        add(table, value ? "true" : "false", EF_TAG_FLAG);
 }
 
 void ef_tabular_buffer(ef_tabular *table, ef_buffer *text)
@@ -294,7 +310,7 @@ void ef_tabular_buffer(ef_tabular *table, ef_buffer *text)
 void ef_tabular_end_row(ef_tabular *table)
 {
     while (table && table->column > 0)
-        add(table, "", false);
+        add(table, "", table->style ? EF_TAG_TEXT : EF_TAG_NUMBER);
 }
 
 static void free_buffers(ef_tabular *self)

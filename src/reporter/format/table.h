@@ -12,9 +12,24 @@ typedef struct {
 
 typedef struct ef_tabular ef_tabular;
 
+/* A private format that keeps the types which CSV loses. Each cell is its tag, its text as CSV has
+ * it but with nothing escaped, and a NUL. */
+#define EF_FORMAT_TAGGED ((epifit_format)(EPIFIT_FORMAT_LATEX + 1))
+
+typedef enum {
+    EF_TAG_HEADER = 'h',
+    EF_TAG_TEXT = 't',
+    EF_TAG_NUMBER = 'n',
+    EF_TAG_DATE = 'd',
+    EF_TAG_FLAG = 'f'
+} ef_cell_tag;
+
+void ef_put_tagged(ef_buffer *out, ef_cell_tag tag, const char *text);
+
 static inline bool ef_sink_for_programs(const epifit_sink *sink)
 {
-    return sink->format == EPIFIT_FORMAT_CSV || sink->format == EPIFIT_FORMAT_JSON;
+    return sink->format == EPIFIT_FORMAT_CSV || sink->format == EPIFIT_FORMAT_JSON ||
+           sink->format == EF_FORMAT_TAGGED;
 }
 
 /* Starts a table with those columns, perhaps none. Returns NULL when memory runs out, which the
@@ -34,6 +49,8 @@ void ef_tabular_term(ef_tabular *table, const char *english);
 void ef_tabular_number(ef_tabular *table, double value);
 void ef_tabular_fixed(ef_tabular *table, double value, int decimals);
 void ef_tabular_time(ef_tabular *table, epifit_axis axis, double time);
+/* For programs: "true" or "false". */
+void ef_tabular_flag(ef_tabular *table, bool value);
 
 /* Writes what is left, flushes the stream and frees the table. */
 EPIFIT_CHECKED epifit_status ef_tabular_end(ef_tabular *table, epifit_error *error);

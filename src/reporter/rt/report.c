@@ -234,7 +234,7 @@ epifit_status ef_write_curves(const epifit_report *run, epifit_output *output, e
         status = ef_write_tables(tables, EF_COUNT_OF(tables), output, error);
     if (status == EPIFIT_OK && self.ranking.by_curve)
         status = write_plots(&self, output, error);
-    if (status == EPIFIT_OK && ef_is_by_region(run->batch))
+    if (status == EPIFIT_OK && ef_is_by_region(run->batch) && !ef_output_in_memory(output))
         status = write_page(&self, output, error);
     report_free(&self);
     return status;

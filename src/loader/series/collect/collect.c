@@ -390,7 +390,8 @@ static void describe_table(epifit_notes *notes, const ef_table_head *head, size_
     ef_value file = EF_INPUT_NAME(origin->name);
     ef_value header = head->headerless ? MSG_no_header() : MSG_header_line(head->header.line);
     if (origin->records)
-        ef_note(notes, MSG_file_records(file, rows, origin->encoding));
+        ef_note(notes, origin->encoding ? MSG_file_records(file, rows, origin->encoding)
+                                        : MSG_file_frame(file, rows));
     else if (origin->sheet)
         ef_note(notes, MSG_file_sheet(file, rows, origin->sheet, header));
     else

@@ -1,0 +1,12 @@
+/* Every note of a job, as a table. */
+#ifndef EPIFIT_CALL_NOTES_H
+#define EPIFIT_CALL_NOTES_H
+
+#include "commands/steps/job.h"
+
+#include <epifit/call.h>
+
+/* Appends the cells of kind,code,region,text. Why a region has no result is a warning. */
+void ef_put_job_notes(ef_buffer *cells, const ef_job *job, epifit_syntax syntax);
+
+#endif
