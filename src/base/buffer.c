@@ -65,7 +65,12 @@ void ef_buffer_puts(ef_buffer *self, const char *text)
 
 void ef_buffer_putc(ef_buffer *self, char byte)
 {
-    ef_buffer_add(self, &byte, 1);
+    if (self->failed || self->capacity - self->length < 2) {
+        ef_buffer_add(self, &byte, 1);
+        return;
+    }
+    self->data[self->length++] = byte;
+    self->data[self->length] = '\0';
 }
 
 void ef_buffer_printf(ef_buffer *self, const char *format, ...)

@@ -39,17 +39,31 @@ static const char *skip_number(const char *text)
     return end;
 }
 
+/* Digits that fit a double exactly, over a power of ten that does, give the rounded result in one
+ * division (Clinger 1990, How to read floating point numbers accurately). NaN for other numbers. */
+static double read_short(const char *text, const char *end)
+{
+    const char *digits = text + (*text == '+' || *text == '-');
+    const char *point = end;
+    double units = 0;
+    if (end - digits > MOST_DECIMALS || FLT_EVAL_METHOD != 0)
+        return NAN;
+    for (const char *at = digits; at < end; at++) {
+        if (*at == 'e' || *at == 'E')
+            return NAN;
+        point = *at == '.' ? at + 1 : point;
+        units = *at == '.' ? units : 10 * units + (*at - '0');
+    }
+    return (*text == '-' ? -units : units) / powers_of_ten[end - point];
+}
+
 double ef_number_read(const char *text, const char **end)
 {
     *end = skip_number(text);
     if (*end == text)
         return NAN;
-    if (**end == 'x' || **end == 'X') { /* strtod would go on to read "0x1F" */
-        const char *digits = text + (*text == '+' || *text == '-');
-        if (*end == digits + 1 && *digits == '0')
-            return 0;
-    }
-    return ef_strtod(text);
+    double value = read_short(text, *end);
+    return isnan(value) ? ef_strtod(text) : value; /* which never sees the "0" of "0x1F" */
 }
 
 bool epifit_number_parse(const char *text, double *value)

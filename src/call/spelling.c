@@ -153,14 +153,12 @@ static size_t respell_command(ef_buffer *out, epifit_syntax syntax, const char *
 
 void ef_put_respelled(ef_buffer *out, epifit_syntax syntax, const char *text)
 {
-    while (*text) {
-        size_t length = is_shell(syntax) ? 0 : respell_command(out, syntax, text);
-        length = length || is_shell(syntax) ? length : respell_option(out, syntax, text);
-        if (length == 0) { /* up to the start of the next word */
-            length = strcspn(text, " \n(");
-            length += text[length] != '\0';
-            ef_buffer_add(out, text, length);
-        }
-        text += length;
+    const char *copied = text;
+    for (const char *at = text; !is_shell(syntax) && (at = strpbrk(at, "'-")); at++) {
+        if (at < copied || (at > text && !strchr(" \n(", at[-1])))
+            continue;
+        ef_buffer_add(out, copied, (size_t)(at - copied));
+        copied = at + (*at == '-' ? respell_option : respell_command)(out, syntax, at);
     }
+    ef_buffer_puts(out, copied);
 }

@@ -103,7 +103,7 @@ class Forecasts(WordingTest):
                                 "--where", "place=Unknown", "--population", "people.csv",
                                 "--scenario", "R0=1", "--plots", "none").stdout)
         self.assertIn("- Unknown: No population was given", text)
-        self.assertIn("- Every case is taken as reported", text)
+        self.assertIn("- all: Every case is taken as reported", text)
         self.assertIn('A region is named "all"', text)
 
 

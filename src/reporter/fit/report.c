@@ -181,11 +181,12 @@ static epifit_status write_plots(ef_fit_report *report, epifit_output *output, e
 epifit_status ef_write_fit_files(ef_fit_report *self, epifit_output *output, epifit_error *error)
 {
     epifit_status status = ef_write_fit_tables(self, output, error);
-    if (status == EPIFIT_OK)
+    bool documents = !ef_output_in_memory(output);
+    if (status == EPIFIT_OK && documents)
         status = ef_write_fit_json(self, output, error);
-    if (status == EPIFIT_OK)
+    if (status == EPIFIT_OK && documents)
         status = write_paper_table(self, "windows.md", output, error);
-    if (status == EPIFIT_OK)
+    if (status == EPIFIT_OK && documents)
         status = write_paper_table(self, "windows.tex", output, error);
     if (status == EPIFIT_OK && self->fit)
         status = write_plots(self, output, error);
