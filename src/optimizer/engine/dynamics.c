@@ -77,13 +77,13 @@ static double transmission_slope(ef_fit_dynamics *self, const ef_fit_solution *s
 }
 
 static void set_parameters(ef_fit_dynamics *self, const ef_fit_solution *solution, int window,
-                           int first)
+                           ef_directions lanes)
 {
     const ef_parameter_map *map = &self->problem->map;
     for (int i = 0; i < map->parameter_count; i++)
         self->parameters[i] = (ef_dual){.value = self->values[i]};
-    for (int lane = 0; lane < EF_LANES; lane++) {
-        const ef_fit_variable *variable = ef_direction_variable(self->problem, first + lane);
+    for (int lane = 0; lane < lanes.count; lane++) {
+        const ef_fit_variable *variable = ef_variable_at(self->problem, lanes.place[lane]);
         if (!variable)
             continue;
         double slope = variable->logarithmic ? self->values[variable->parameter] : 1;
@@ -95,18 +95,18 @@ static void set_parameters(ef_fit_dynamics *self, const ef_fit_solution *solutio
 }
 
 void ef_dynamics_enter(ef_fit_dynamics *self, const ef_fit_solution *solution, int window,
-                       const double *start, int first)
+                       const double *start, ef_directions lanes)
 {
     const ef_fit_layout *layout = &self->problem->layout;
     double time = ef_dynamics_conditions(self, solution, window).time;
-    set_parameters(self, solution, window, first);
+    set_parameters(self, solution, window, lanes);
     if (window == 0) {
-        ef_dynamics_initial_state(self, solution, first);
+        ef_dynamics_initial_state(self, solution, lanes);
     } else {
         for (int i = 0, count = self->problem->model->compartment_count; i < count; i++)
             self->state[i] = (ef_dual){.value = start[i]};
-        for (int lane = 0; lane < EF_LANES && first + lane < layout->read_count; lane++)
-            self->state[layout->compartment[first + lane]].slope[lane] = 1;
+        for (int lane = 0; lane < lanes.count && lanes.place[lane] <= layout->read_count; lane++)
+            self->state[layout->compartment[lanes.place[lane] - 1]].slope[lane] = 1;
     }
     ef_stepper_prepare(self->stepper, self->parameters, time, self->state);
 }
@@ -126,12 +126,12 @@ void ef_dynamics_import(ef_fit_dynamics *self, int node, double time)
 }
 
 bool ef_dynamics_reach_middle(ef_fit_dynamics *self, const ef_fit_solution *solution, int window,
-                              const double *start, int first)
+                              const double *start, ef_directions lanes)
 {
     const double *time = self->problem->data.model_time;
     double from = time[solution->edges[window]];
     double to = time[solution->edges[window + 1]];
     ef_dual series[EPIFIT_SERIES_COUNT];
-    ef_dynamics_enter(self, solution, window, start, first);
+    ef_dynamics_enter(self, solution, window, start, lanes);
     return ef_stepper_advance(self->stepper, from, (from + to) / 2, self->state, series);
 }

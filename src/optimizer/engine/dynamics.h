@@ -31,13 +31,13 @@ ef_conditions ef_dynamics_conditions(ef_fit_dynamics *self, const ef_fit_solutio
                                      int window);
 
 /* Fills the state at the start of the fit, once the first window's parameters are set. */
-void ef_dynamics_initial_state(ef_fit_dynamics *self, const ef_fit_solution *solution, int first);
+void ef_dynamics_initial_state(ef_fit_dynamics *self, const ef_fit_solution *solution,
+                               ef_directions lanes);
 
-/* Sets the parameters and state at a window's start, with slopes by the layout's directions from
- * `first` on, and readies the stepper. The first window makes its own state; others take `start`.
- */
+/* Sets the parameters and state at a window's start, with slopes by one pass's directions, and
+ * readies the stepper. The first window makes its own state; others take `start`. */
 void ef_dynamics_enter(ef_fit_dynamics *self, const ef_fit_solution *solution, int window,
-                       const double *start, int first);
+                       const double *start, ef_directions lanes);
 
 /* Readies the stepper for the span from the model's `time` to a node, with the data's imported
  * cases added to the importation. */
@@ -46,7 +46,7 @@ void ef_dynamics_import(ef_fit_dynamics *self, int node, double time);
 /* As ef_dynamics_enter, with the state moved on to the middle of the window. False when it breaks
  * down. */
 bool ef_dynamics_reach_middle(ef_fit_dynamics *self, const ef_fit_solution *solution, int window,
-                              const double *start, int first);
+                              const double *start, ef_directions lanes);
 
 static inline ef_conditions ef_conditions_at(const ef_fit_problem *problem, const double *values,
                                              double time)

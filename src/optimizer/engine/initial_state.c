@@ -35,7 +35,7 @@ static bool follows_i0(const ef_fit_dynamics *self, int compartment)
     return own->infected && own->seed_share == 0 && isnan(self->problem->map.initial[compartment]);
 }
 
-static void place_followers(ef_fit_dynamics *self, const ef_dual *i0, int first)
+static void place_followers(ef_fit_dynamics *self, const ef_dual *i0, ef_directions lanes)
 {
     int count = self->problem->model->compartment_count;
     double *below = ef_at(self->people, 1, count);
@@ -44,8 +44,8 @@ static void place_followers(ef_fit_dynamics *self, const ef_dual *i0, int first)
     for (int i = 0; i < count; i++)
         if (follows_i0(self, i))
             ef_dual_chain(&self->state[i], i0, i0->value * below[i], below[i]);
-    for (int lane = 0; lane < EF_LANES; lane++) {
-        const ef_fit_variable *variable = ef_direction_variable(self->problem, first + lane);
+    for (int lane = 0; lane < lanes.count; lane++) {
+        const ef_fit_variable *variable = ef_variable_at(self->problem, lanes.place[lane]);
         if (!variable)
             continue;
         double nudge = EF_NUDGE * variable->scale;
@@ -118,11 +118,14 @@ static void place_uninfected(ef_fit_dynamics *self, const ef_dual *i0)
             add_scaled(&state[i], &rest, compartments[i].susceptible_share / susceptible);
 }
 
-void ef_dynamics_initial_state(ef_fit_dynamics *self, const ef_fit_solution *solution, int first)
+void ef_dynamics_initial_state(ef_fit_dynamics *self, const ef_fit_solution *solution,
+                               ef_directions lanes)
 {
     const epifit_model *model = self->problem->model;
     ef_dual i0 = {.value = exp(solution->theta[EF_I0])};
-    i0.slope[0] = first == 0 && !self->problem->map.i0_held ? i0.value : 0;
+    if (lanes.count > 0 && lanes.place[0] == ef_local_index(self->problem, EF_I0) &&
+        !self->problem->map.i0_held)
+        i0.slope[0] = i0.value;
     bool followers = false;
     for (int i = 0; i < model->compartment_count; i++) {
         double held = self->problem->map.initial[i];
@@ -132,6 +135,6 @@ void ef_dynamics_initial_state(ef_fit_dynamics *self, const ef_fit_solution *sol
         followers = followers || follows_i0(self, i);
     }
     if (followers)
-        place_followers(self, &i0, first);
+        place_followers(self, &i0, lanes);
     place_uninfected(self, &i0);
 }

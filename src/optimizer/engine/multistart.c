@@ -170,6 +170,8 @@ static bool run(multistart *self, const ef_fit_solution *warm)
         return false;
     if (self->loss.kind != EPIFIT_LOSS_SSE && isfinite(self->best.cost))
         ef_likelihood_maximize(&self->lm, &self->loss, &self->best, self->arena);
+    if (!ef_takes_one_pass(self->problem) && isfinite(self->best.cost))
+        ef_objective_linearize(&self->objective, &self->loss, &self->best);
     return !self->arena->failed;
 }
 

@@ -6,6 +6,8 @@
 #include "platform/portable.h"
 #include "solver/rk4.h"
 
+#include <string.h>
+
 ef_objective ef_objective_new(ef_fit_dynamics *dynamics, int windows, ef_arena *arena)
 {
     const ef_fit_problem *problem = dynamics->problem;
@@ -18,14 +20,15 @@ ef_objective ef_objective_new(ef_fit_dynamics *dynamics, int windows, ef_arena *
     self.path.counts = EF_TAKE(arena, double, (windows + 1) * EPIFIT_SERIES_COUNT);
     self.path.transition =
         EF_TAKE(arena, double, (size * (size_t)(windows * problem->layout.state_count)));
+    self.places = EF_TAKE(arena, int, size);
+    self.basis = EF_TAKE(arena, double, (size * (size_t)problem->layout.read_count));
     return self;
 }
 
 /* One run through a window, for up to EF_LANES directions. */
 typedef struct {
     ef_dual series[EPIFIT_SERIES_COUNT]; /* counts since their periods opened, and levels */
-    const int *direction;
-    int lanes;
+    ef_directions lanes;
     unsigned crossing; /* the counts whose period opened in an earlier window */
 } window_pass;
 
@@ -33,8 +36,8 @@ EF_INLINE void store_slopes(const window_pass *pass, const ef_dual *value, doubl
 {
 #pragma GCC unroll 4
     for (int lane = 0; lane < EF_LANES; lane++)
-        if (lane < pass->lanes)
-            by_place[pass->direction[lane]] = value->slope[lane];
+        if (lane < pass->lanes.count)
+            by_place[pass->lanes.place[lane]] = value->slope[lane];
 }
 
 EF_INLINE void store_series(const ef_fit_layout *layout, const window_pass *pass, int kind,
@@ -87,10 +90,16 @@ static void store_state(ef_objective *self, int edge)
         state[i] = self->dynamics->state[i].value;
 }
 
+static double *transition_of(const ef_objective *self, int window)
+{
+    const ef_fit_layout *layout = &self->problem->layout;
+    return ef_at(self->path.transition, window, layout->state_count * layout->size);
+}
+
 static void leave_window(ef_objective *self, const window_pass *pass, int window)
 {
     const ef_fit_layout *layout = &self->problem->layout;
-    double *transition = ef_at(self->path.transition, window, layout->state_count * layout->size);
+    double *transition = transition_of(self, window);
     store_state(self, window + 1);
     for (int i = 0; i < layout->read_count; i++)
         store_slopes(pass, &self->dynamics->state[layout->compartment[i]],
@@ -104,21 +113,30 @@ static void leave_window(ef_objective *self, const window_pass *pass, int window
     }
 }
 
+static void follow_basis(ef_objective *self, ef_directions lanes)
+{
+    const ef_fit_layout *layout = &self->problem->layout;
+    for (int i = 0; i < layout->read_count; i++)
+        for (int lane = 0; lane < lanes.count; lane++)
+            self->dynamics->state[layout->compartment[i]].slope[lane] =
+                ef_at(self->basis, i, layout->size)[lanes.place[lane]];
+}
+
 EF_WIDE static bool run_pass(ef_objective *self, const ef_fit_solution *solution, int window,
-                             int first)
+                             ef_directions lanes, bool by_basis)
 {
     const ef_fit_problem *problem = self->problem;
-    int lanes = problem->layout.direction_count - first;
     int start = solution->edges[window];
     window_pass pass;
-    pass.direction = problem->layout.direction + first;
-    pass.lanes = lanes < EF_LANES ? lanes : EF_LANES;
+    pass.lanes = lanes;
     pass.crossing = window > 0 ? ~problem->data.opens[start] : 0;
     const double *counts = ef_at(self->path.counts, window, EPIFIT_SERIES_COUNT);
     for (unsigned rest = problem->data.counts; rest; rest &= rest - 1)
         pass.series[__builtin_ctz(rest)] = (ef_dual){.value = counts[__builtin_ctz(rest)]};
     ef_dynamics_enter(self->dynamics, solution, window, ef_edge_state(problem, &self->path, window),
-                      first);
+                      lanes);
+    if (by_basis)
+        follow_basis(self, lanes);
     if (window == 0)
         store_state(self, 0);
     const double *time = problem->data.model_time;
@@ -127,16 +145,6 @@ EF_WIDE static bool run_pass(ef_objective *self, const ef_fit_solution *solution
             return false;
     leave_window(self, &pass, window);
     return true;
-}
-
-/* The first window depends on I(0) and the variables only, which spares a large model most passes.
- */
-static void skip_pass(ef_objective *self, const ef_fit_solution *solution, int first)
-{
-    const ef_fit_layout *layout = &self->problem->layout;
-    for (int i = 0; i < ef_first_row(self->problem, solution, 1); i++)
-        for (int lane = 0; lane < EF_LANES; lane++)
-            ef_at(self->path.jacobian, i, layout->size)[layout->direction[first + lane]] = 0;
 }
 
 /* Scales one series' daily rows by their weekdays' factors. */
@@ -164,20 +172,87 @@ static void apply_weekdays(ef_objective *self, const ef_fit_solution *solution, 
     }
 }
 
-bool ef_objective_run_window(ef_objective *self, const ef_fit_solution *solution, int window)
+/* The derivatives by the places that are left out must be zero. */
+static void clear_window(ef_objective *self, const ef_fit_solution *solution, int window)
 {
-    int first = 0;
-    do {
-        if (window == 0 && first > 0 && first + EF_LANES <= self->problem->layout.read_count)
-            skip_pass(self, solution, first);
-        else if (!run_pass(self, solution, window, first))
+    const ef_fit_layout *layout = &self->problem->layout;
+    size_t bytes = (size_t)layout->size * sizeof(double);
+    int first = ef_first_row(self->problem, solution, window);
+    int rows = ef_first_row(self->problem, solution, window + 1) - first;
+    memset(ef_at(self->path.jacobian, first, layout->size), 0, (size_t)rows * bytes);
+    memset(transition_of(self, window), 0, (size_t)layout->state_count * bytes);
+}
+
+static bool run_passes(ef_objective *self, const ef_fit_solution *solution, int window,
+                       ef_directions all, bool by_basis)
+{
+    if (all.count < self->problem->layout.directions.count)
+        clear_window(self, solution, window);
+    for (int first = 0; first == 0 || first < all.count; first += EF_LANES)
+        if (!run_pass(self, solution, window, ef_pass_from(all, first), by_basis))
             return false;
-        first += EF_LANES;
-    } while (first < self->problem->layout.direction_count);
     for (int kind = 0; self->problem->options->day_of_week && kind < EPIFIT_SERIES_COUNT; kind++)
         if (self->problem->map.weekdays[kind] != EF_NONE)
             apply_weekdays(self, solution, window, kind);
     return true;
+}
+
+/* The unknowns, apart from the shared ones, on which a window's start depends. */
+static int earlier_count(const ef_fit_problem *problem, int window)
+{
+    return 1 + window * problem->map.varying_count;
+}
+
+/* Whether those take fewer passes than the compartments do. */
+static bool saves_passes(const ef_fit_problem *problem, int window)
+{
+    int all = problem->layout.directions.count;
+    int fewer = all - problem->layout.read_count + earlier_count(problem, window);
+    return (fewer - 1) / EF_LANES < (all - 1) / EF_LANES;
+}
+
+/* A place in the state for each of them, and the variables. */
+static ef_directions by_unknowns(const ef_objective *self, int window)
+{
+    const ef_fit_layout *layout = &self->problem->layout;
+    ef_directions some = {0, self->places};
+    for (int k = 0; k < layout->directions.count; k++)
+        if (k < earlier_count(self->problem, window) || k >= layout->read_count)
+            some.place[some.count++] = layout->directions.place[k];
+    return some;
+}
+
+/* Splits a window's transition in two: one that only passes its unknowns on, and the basis. */
+static void pass_unknowns_on(ef_objective *self, int window)
+{
+    const ef_fit_layout *layout = &self->problem->layout;
+    int size = layout->size;
+    int earlier = earlier_count(self->problem, window);
+    double *transition = transition_of(self, window);
+    size_t bytes = (size_t)(layout->read_count * size) * sizeof *transition;
+    memcpy(self->basis, transition, bytes);
+    memset(transition, 0, bytes);
+    for (int k = 0; k < earlier; k++)
+        ef_at(transition, k, size)[1 + k] = 1;
+    for (int own = layout->first_own, k = earlier; own < size; own++, k++) {
+        ef_at(transition, k, size)[own] = 1;
+        for (int i = 0; i < layout->read_count; i++) {
+            double *slopes = ef_at(self->basis, i, size);
+            slopes[1 + k] = slopes[own];
+            slopes[own] = 0;
+        }
+    }
+}
+
+bool ef_objective_run_window(ef_objective *self, const ef_fit_solution *solution, int window)
+{
+    const ef_fit_problem *problem = self->problem;
+    ef_directions all = problem->layout.directions;
+    int own = problem->map.varying_count;
+    if (!ef_takes_one_pass(problem))
+        all =
+            window == 0 ? by_unknowns(self, 0) : (ef_directions){own, all.place + all.count - own};
+    return run_passes(self, solution, window, all, false);
 }
 
 double ef_objective_cost(ef_objective *self, const ef_fit_loss *loss, ef_fit_solution *solution)
@@ -188,12 +263,29 @@ double ef_objective_cost(ef_objective *self, const ef_fit_loss *loss, ef_fit_sol
     return solution->cost;
 }
 
-double ef_objective_evaluate(ef_objective *self, const ef_fit_loss *loss, ef_fit_solution *solution)
+static double evaluate(ef_objective *self, const ef_fit_loss *loss, ef_fit_solution *solution,
+                       bool by_state)
 {
     self->evaluations++;
     solution->cost = HUGE_VAL;
-    for (int window = 0; window < solution->window_count; window++)
-        if (!ef_objective_run_window(self, solution, window))
+    for (int w = 0; w < solution->window_count; w++) {
+        bool few = (w == 0 || !by_state) && saves_passes(self->problem, w);
+        if (few && w > 0)
+            pass_unknowns_on(self, w - 1);
+        ef_directions all = few ? by_unknowns(self, w) : self->problem->layout.directions;
+        if (!run_passes(self, solution, w, all, few && w > 0))
             return HUGE_VAL;
+    }
     return ef_objective_cost(self, loss, solution);
+}
+
+double ef_objective_evaluate(ef_objective *self, const ef_fit_loss *loss, ef_fit_solution *solution)
+{
+    return evaluate(self, loss, solution, false);
+}
+
+double ef_objective_linearize(ef_objective *self, const ef_fit_loss *loss,
+                              ef_fit_solution *solution)
+{
+    return evaluate(self, loss, solution, true);
 }

@@ -130,7 +130,7 @@ static void aim_transmission(ef_start_finder *self, double rt)
     double *state = ef_edge_state(problem, &self->objective->path, self->window);
     *theta = limits->start;
     if (self->window == 0) {
-        ef_dynamics_enter(dynamics, self->solution, 0, NULL, 0);
+        ef_dynamics_enter(dynamics, self->solution, 0, NULL, (ef_directions){0});
         for (int i = 0; i < problem->model->compartment_count; i++)
             state[i] = dynamics->state[i].value;
     }
@@ -228,5 +228,5 @@ bool ef_start_values(ef_start_finder *self, ef_fit_solution *solution, ef_random
         whole = start_window(self, random ? exp(ef_random_uniform(random, -0.2, 1.2)) : 1) && whole;
     }
     solution->cost = HUGE_VAL;
-    return whole;
+    return whole && (ef_takes_one_pass(problem) || solution->window_count == 1);
 }

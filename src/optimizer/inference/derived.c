@@ -32,10 +32,10 @@ static double growth_at(const ef_inference *self, const ef_conditions *at, const
     return log1p(method == EPIFIT_EULER ? z : z + z * z / 2) / step;
 }
 
-static bool reach_middle(const ef_inference *self, int window, int first)
+static bool reach_middle(const ef_inference *self, int window, ef_directions lanes)
 {
     const double *start = ef_edge_state(self->problem, &self->optimum->path, window);
-    return ef_dynamics_reach_middle(self->dynamics, &self->optimum->solution, window, start, first);
+    return ef_dynamics_reach_middle(self->dynamics, &self->optimum->solution, window, start, lanes);
 }
 
 /* The quantities with the dynamics' parameters moved `shift` along a lane, and its state `drift`.
@@ -70,15 +70,17 @@ static void differentiate(const ef_inference *self, int window, double values[QU
     const ef_fit_layout *layout = &problem->layout;
     double start = self->fit->windows[window].start;
     double middle = (start + self->fit->windows[window].end) / 2;
-    int directions = self->covariance ? layout->direction_count : 0;
+    const ef_directions all = {self->covariance ? layout->directions.count : 0,
+                               layout->directions.place};
     memset(gradients, 0, (size_t)2 * QUANTITIES * (size_t)layout->size * sizeof *gradients);
-    for (int first = 0; first == 0 || first < directions; first += EF_LANES) {
-        bool reached = reach_middle(self, window, first);
+    for (int first = 0; first == 0 || first < all.count; first += EF_LANES) {
+        const ef_directions lanes = ef_pass_from(all, first);
+        bool reached = reach_middle(self, window, lanes);
         measure(self, middle, 0, 0, 0, true, values);
         if (!reached)
             values[RT] = values[GROWTH] = NAN;
-        for (int lane = 0; lane < EF_LANES && first + lane < directions; lane++) {
-            int place = layout->direction[first + lane];
+        for (int lane = 0; lane < lanes.count; lane++) {
+            int place = lanes.place[lane];
             double shift = NUDGE * ef_covariance_deviation(self->covariance, window, place);
             double moved[QUANTITIES] = {[R0] = values[R0]};
             if (!(shift > 0))
@@ -268,7 +270,7 @@ bool ef_inference_alternatives(const ef_inference *self)
             (epifit_alternative){period_at(self, fit->windows, rates[k]), r0};
     }
     for (int w = 0; fit->alternatives && w < self->optimum->solution.window_count; w++) {
-        reach_middle(self, w, 0);
+        reach_middle(self, w, (ef_directions){0});
         for (int i = 0; i < model->compartment_count; i++)
             self->dynamics->people[i] = self->dynamics->state[i].value;
         for (size_t k = 0; k < fit->alternative_count; k++)

@@ -52,8 +52,7 @@ static void trace(const event_noise *self, const ef_optimum *optimum)
     ef_fit_dynamics *dynamics = self->dynamics;
     const int *edges = optimum->solution.edges + self->window;
     const double *start = ef_edge_state(problem, &optimum->path, self->window);
-    ef_dynamics_enter(dynamics, &optimum->solution, self->window, start,
-                      problem->layout.direction_count);
+    ef_dynamics_enter(dynamics, &optimum->solution, self->window, start, (ef_directions){0});
     ef_dynamics_conditions(dynamics, &optimum->solution, self->window);
     memcpy(state_at(self, edges[0]), start,
            (size_t)problem->model->compartment_count * sizeof *start);

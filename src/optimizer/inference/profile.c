@@ -203,7 +203,7 @@ static bool profile_r0(const ef_inference *inference)
             ef_next_generation_r0(dynamics.next_generation, &at);
     }
     const ef_fit_loss *loss = &inference->optimum->loss;
-    if (!isfinite(ef_objective_evaluate(&work.objective, loss, &work.optimum)))
+    if (!isfinite(ef_objective_linearize(&work.objective, loss, &work.optimum)))
         return true;
     const ef_optimum optimum = {work.optimum, work.objective.path, *loss, 0};
     ef_covariance covariance;

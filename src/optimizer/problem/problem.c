@@ -11,10 +11,11 @@ static void lay_out(ef_fit_problem *self, const ef_stepper *stepper)
 {
     const ef_parameter_map *map = &self->map;
     ef_fit_layout *layout = &self->layout;
+    ef_directions *directions = &layout->directions;
     for (int i = 0; i < self->model->compartment_count; i++) {
         if (ef_stepper_reads(stepper, i) || self->model->compartments[i].seed_share > 0) {
             layout->compartment[layout->read_count++] = i;
-            layout->direction[layout->direction_count++] = layout->read_count;
+            directions->place[directions->count++] = layout->read_count;
         }
     }
     layout->state_count = layout->read_count > 0 ? layout->read_count : 1;
@@ -25,7 +26,7 @@ static void lay_out(ef_fit_problem *self, const ef_stepper *stepper)
     layout->size = layout->first_own + map->varying_count;
     for (int variable = 1; variable < map->variable_count; variable++)
         if (map->variables[variable].parameter != EF_NONE)
-            layout->direction[layout->direction_count++] = ef_local_index(self, variable);
+            directions->place[directions->count++] = ef_local_index(self, variable);
 }
 
 epifit_status ef_problem_finish(ef_fit_problem *self, const ef_stepper *stepper, int max_windows,
@@ -34,7 +35,7 @@ epifit_status ef_problem_finish(ef_fit_problem *self, const ef_stepper *stepper,
     int compartments = self->model->compartment_count;
     self->max_windows = max_windows;
     self->layout.compartment = EF_TAKE(arena, int, compartments);
-    self->layout.direction = EF_TAKE(arena, int, compartments + self->map.parameter_count);
+    self->layout.directions.place = EF_TAKE(arena, int, compartments + self->map.parameter_count);
     ef_loss_init(&self->loss, self->options->loss, &self->data, arena);
     if (arena->failed)
         return ef_out_of_memory(error);

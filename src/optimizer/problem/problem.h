@@ -23,6 +23,12 @@ typedef struct {
     double precision;
 } ef_fit_prior;
 
+/* Places in z to differentiate by. The solver takes EF_LANES of them in one pass. */
+typedef struct {
+    int count;
+    int *place;
+} ef_directions;
+
 typedef struct {
     int size;         /* of z */
     int state_count;  /* the compartments that matter, and then any counts that cross edges */
@@ -30,8 +36,7 @@ typedef struct {
     int read_count;   /* of those compartments */
     int *compartment; /* which they are */
     int carried[EPIFIT_SERIES_COUNT]; /* where in z each crossing count is; 0 when it is not */
-    int direction_count;
-    int *direction; /* the places in z that the solver differentiates by */
+    ef_directions directions; /* those compartments, and then the variables that are parameters */
 } ef_fit_layout;
 
 typedef struct {
@@ -101,12 +106,18 @@ static inline int ef_local_index(const ef_fit_problem *self, int variable)
     return variable == EF_I0 ? 1 : self->layout.state_count + variable;
 }
 
-/* The variable of the solver's k-th direction, or NULL for one in the state or past the last. */
-static inline const ef_fit_variable *ef_direction_variable(const ef_fit_problem *self, int k)
+/* The variable at a place in z, or NULL for a place in the state. */
+static inline const ef_fit_variable *ef_variable_at(const ef_fit_problem *self, int place)
 {
-    if (k < self->layout.read_count || k >= self->layout.direction_count)
-        return NULL;
-    return &self->map.variables[self->layout.direction[k] - self->layout.state_count];
+    int variable = place - self->layout.state_count;
+    return variable > 0 ? &self->map.variables[variable] : NULL;
+}
+
+/* Those of one pass, from the `first` on. */
+static inline ef_directions ef_pass_from(ef_directions all, int first)
+{
+    int rest = all.count - first;
+    return (ef_directions){rest < EF_LANES ? rest : EF_LANES, all.place + first};
 }
 
 /* The first row of a solution's window; for the window after the last, the number of rows. */

@@ -144,7 +144,7 @@ bool ef_partition_linearize(ef_partition *self, const ef_fit_loss *loss,
                             const ef_fit_solution *around)
 {
     ef_solution_inherit(self->stages, around, self->problem);
-    if (!isfinite(ef_objective_evaluate(self->objective, loss, self->stages)))
+    if (!isfinite(ef_objective_linearize(self->objective, loss, self->stages)))
         return false;
     ef_riccati_build_rows(&self->linear, self->stages, &self->objective->path,
                           self->objective->terms);
