@@ -1,7 +1,5 @@
 /* A build tool: writes the C source of solver/kernel.h's table to the file named by its argument.
  */
-#include "model/disease.h"
-#include "model/renewal.h"
 #include "solver/kernel.h"
 #include "solver/tape.h"
 
@@ -11,7 +9,7 @@
 enum {
     /* Larger models stay with the interpreter: they overflow the processor's registers and gain
      * little for a long compilation. */
-    MOST_COMPARTMENTS = 12
+    MOST_COMPARTMENTS = 10
 };
 
 static void write_operand(FILE *out, const ef_tape *tape, int index)
@@ -87,33 +85,18 @@ static void write_row(FILE *out, const epifit_model *model, size_t index)
     (void)fprintf(out, "\", lean%zu, full%zu},\n", index, index);
 }
 
-/* The built-in models, and then the presets'. Leaves NULL past the last. */
-static epifit_status load(size_t index, epifit_model **model, epifit_error *error)
-{
-    size_t builtin = 0;
-    while (epifit_model_builtin(builtin))
-        builtin++;
-    if (index < builtin)
-        return epifit_model_load(epifit_model_builtin(index), model, error);
-    const ef_disease *disease = ef_disease_at(index - builtin);
-    return disease ? ef_renewal_model(disease->generation_time, EPIFIT_CASES, model, error)
-                   : EPIFIT_OK;
-}
-
 /* Writes each model's kernels, or with `rows` its row of the table. */
 static bool write_models(FILE *out, bool rows)
 {
     bool done = true;
-    for (size_t i = 0; done; i++) {
+    for (size_t i = 0; done && epifit_model_builtin(i); i++) {
         epifit_model *model = NULL;
         epifit_error error;
-        if (load(i, &model, &error) != EPIFIT_OK) {
+        if (epifit_model_load(epifit_model_builtin(i), &model, &error) != EPIFIT_OK) {
             (void)fprintf(stderr, "%s:%zu:%zu: %s\n", error.file, error.line, error.column,
                           error.message);
             return false;
         }
-        if (!model)
-            break;
         if (model->compartment_count <= MOST_COMPARTMENTS && rows)
             write_row(out, model, i);
         else if (model->compartment_count <= MOST_COMPARTMENTS)

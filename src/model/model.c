@@ -1,6 +1,6 @@
 #include "model/model.h"
 
-#include "model/messages.h"
+#include "base/error.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -22,7 +22,7 @@ void ef_model_watch(epifit_model *model, const atomic_bool *stop)
 epifit_status ef_unless_stopped(const epifit_model *model, epifit_status status,
                                 epifit_error *error)
 {
-    return ef_model_is_stopped(model) ? ef_fail(error, MSG_stopped()) : status;
+    return ef_model_is_stopped(model) ? ef_stopped(error) : status;
 }
 
 const char *epifit_model_name(const epifit_model *model)

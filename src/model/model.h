@@ -93,6 +93,7 @@ struct epifit_model {
     /* An infected compartment that the susceptible never reach, or EF_NONE. It belongs to a second
      * population, such as mosquitoes, whose size the model does not give. */
     int second_host;
+    double latent_share; /* from ef_renewal_model(): of infections that pass through E; else 0 */
     ef_program program;
     const atomic_bool *stop; /* borrowed; NULL unless the model is watched */
 };

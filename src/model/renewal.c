@@ -126,15 +126,17 @@ epifit_status ef_renewal_model(epifit_duration generation_time, epifit_series_ki
     double ratio = generation_time.mean / generation_time.sd;
     double most = fmin(MOST_STAGES, floor(MOST_STAGES_A_DAY * generation_time.mean));
     ef_buffer text = {0};
-    put_model(&text, choose_chain(fmax(fmin(ratio * ratio, most), 1)), generation_time.mean,
-              outcome);
+    stage_chain chain = choose_chain(fmax(fmin(ratio * ratio, most), 1));
+    put_model(&text, chain, generation_time.mean, outcome);
     *model = NULL;
     epifit_status status = text.failed
                                ? ef_out_of_memory(error)
                                : epifit_model_parse(text.data, text.length, "seir", model, error);
     ef_buffer_free(&text);
-    if (*model)
+    if (*model) {
         (*model)->builtin = true;
+        (*model)->latent_share = chain.share;
+    }
     return status;
 }
 

@@ -6,6 +6,16 @@
 
 #include "model/model.h"
 
+/* Its parameters. solver/renewal_kernel.c repeats its equations. */
+enum {
+    EF_RENEWAL_BETA,
+    EF_RENEWAL_SIGMA,
+    EF_RENEWAL_GAMMA,
+    EF_RENEWAL_MU,
+    EF_RENEWAL_REPORTING,
+    EF_RENEWAL_OUTCOME /* only with one */
+};
+
 /* Its generation time has that mean and SD, and its R0 is that of a gamma distribution with them.
  * An SD above the mean, or too small for the solver, is replaced by the nearest within reach. It
  * observes cases and active, and also `outcome` if that is deaths or admissions. */

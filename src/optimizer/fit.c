@@ -14,7 +14,16 @@
 /* A wave is whole when it starts and ends below this share of its peak. */
 #define WAVE_TAIL 0.3
 
+typedef enum {
+    FOR_USERS,
+    BY_ROWS, /* as ef_fit_by_rows() says */
+    ONE_WAVE /* likewise, for a problem that `is_one_wave` */
+} fit_purpose;
+
+static ef_fit_function fit_wave;
+
 typedef struct {
+    fit_purpose purpose;
     const epifit_region *reported;
     const epifit_region *region; /* the same, with its late reports */
     const epifit_model *model;
@@ -119,6 +128,7 @@ static epifit_status build_problem(fit_job *self, const fit_request *asked, epif
     bool automatic = asked->spec.kind == EF_WINDOWS_AUTOMATIC;
     problem->model = asked->model;
     problem->options = asked->options;
+    problem->is_one_wave = asked->purpose == ONE_WAVE;
     epifit_status status = read_rows(self, asked, error);
     if (status == EPIFIT_OK && automatic)
         status = limit_windows(self, asked, error);
@@ -194,8 +204,12 @@ static epifit_status infer(fit_job *self, const fit_request *asked, const ef_opt
     bool automatic = asked->spec.kind == EF_WINDOWS_AUTOMATIC;
     ef_fit_noise noise;
     ef_covariance covariance;
-    ef_inference work = {problem, optimum, .dynamics = &self->dynamics, .arena = &self->arena,
-                         .refit = ef_fit_by_rows};
+    ef_inference work = {problem,
+                         optimum,
+                         .dynamics = &self->dynamics,
+                         .arena = &self->arena,
+                         .refit = ef_fit_by_rows,
+                         .fit_wave = fit_wave};
     bool enough = true;
     if (intervals != EPIFIT_INTERVALS_NONE) {
         enough =
@@ -254,10 +268,10 @@ static void date_by_infection(epifit_fit *fit, double shift)
 }
 
 static epifit_status run(const epifit_region *region, const epifit_model *model,
-                         const epifit_fit_options *options, bool for_users, epifit_fit **fit,
+                         const epifit_fit_options *options, fit_purpose purpose, epifit_fit **fit,
                          epifit_error *error)
 {
-    fit_request asked = {.region = region, .model = model, .options = options};
+    fit_request asked = {purpose, .region = region, .model = model, .options = options};
     fit_job jobs[2] = {0};
     fit_job *job = NULL;
     ef_optimum optimum;
@@ -282,9 +296,9 @@ static epifit_status run(const epifit_region *region, const epifit_model *model,
             ef_unless_stopped(model, ef_validate_optimum(&job->problem, &optimum, error), error);
     if (status == EPIFIT_OK)
         status = infer(job, &asked, &optimum, fit, error);
-    if (status == EPIFIT_OK && for_users)
+    if (status == EPIFIT_OK && purpose == FOR_USERS)
         date_by_infection(*fit, job->problem.shift);
-    if (status == EPIFIT_OK && for_users && job->problem.data.boundless)
+    if (status == EPIFIT_OK && purpose == FOR_USERS && job->problem.data.boundless)
         forget_population(*fit, model);
     for (int i = 0; i < 2; i++) {
         ef_stepper_free(jobs[i].dynamics.stepper);
@@ -299,16 +313,23 @@ static epifit_status run(const epifit_region *region, const epifit_model *model,
     return status;
 }
 
+static epifit_status fit_wave(const epifit_region *region, const epifit_model *model,
+                              const epifit_fit_options *options, epifit_fit **fit,
+                              epifit_error *error)
+{
+    return run(region, model, options, ONE_WAVE, fit, error);
+}
+
 epifit_status ef_fit_by_rows(const epifit_region *region, const epifit_model *model,
                              const epifit_fit_options *options, epifit_fit **fit,
                              epifit_error *error)
 {
-    return run(region, model, options, false, fit, error);
+    return run(region, model, options, BY_ROWS, fit, error);
 }
 
 epifit_status epifit_fit_region(const epifit_region *region, const epifit_model *model,
                                 const epifit_fit_options *options, epifit_fit **fit,
                                 epifit_error *error)
 {
-    return run(region, model, options, true, fit, error);
+    return run(region, model, options, FOR_USERS, fit, error);
 }

@@ -4,6 +4,7 @@
 
 #include "model/renewal.h"
 #include "solver/kernel.h"
+#include "solver/renewal_kernel.h"
 #include "solver/rk4.h"
 #include "solver/switches.h"
 #include "solver/tape.h"
@@ -29,6 +30,8 @@ struct ef_stepper {
     ef_arena arena;
     ef_tape tape;
     ef_kernel_step *kernel; /* NULL: interpret the tape */
+    ef_renewal_kernel renewal;
+    bool by_renewal; /* that kernel covers the present parameters */
     double tolerance;
     double longest; /* the longest step that keeps the fastest outflow stable */
     double stride;  /* the longest step that is expected to be smooth enough */
@@ -87,6 +90,8 @@ EF_WIDE static double interpret_rk4(ef_stepper *self, double time, double h)
 /* These three fill `next` from `now`. */
 EF_INLINE double step_rk4(ef_stepper *self, double time, double h)
 {
+    if (self->by_renewal)
+        return ef_renewal_kernel_step(&self->renewal, &self->work, h, self->now, self->next);
     return self->kernel ? self->kernel(self->registers, time, h, self->now, self->next)
                         : interpret_rk4(self, time, h);
 }
@@ -263,6 +268,8 @@ EF_WIDE void ef_stepper_prepare(ef_stepper *self, const ef_dual *parameters, dou
         self->stride = self->longest;
     }
     run_setup(self, parameters, true);
+    self->by_renewal = ef_renewal_kernel_prepare(&self->renewal, self->model, parameters,
+                                                 self->options.population);
 }
 
 bool ef_stepper_tighten(ef_stepper *self)

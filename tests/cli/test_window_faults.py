@@ -3,7 +3,7 @@ import math
 import random
 from datetime import date, timedelta
 
-from harness import BULLETINS, ROOT, CommandTest
+from harness import BULLETINS, DATASETS, ROOT, CommandTest
 
 FAULTS = ROOT / "tests" / "faults"
 
@@ -27,6 +27,17 @@ class WindowFaults(CommandTest):
             [own] = self.r0()
             self.assertAlmostEqual(float(own["upper"]) - float(own["lower"]),
                                    float(fast["upper"]) - float(fast["lower"]), delta=0.15)
+
+    def test_a_staged_fit_from_a_handful_of_cases_converges(self):
+        """Squared error hardly tells I(0) from the first window's growth, so the optimum lies far
+        along a flat, curved valley. Every start must reach the same point of it."""
+        brazil = DATASETS / "brazil-covid19-weekly.csv", "--population", "2e8", "--observe", "cases"
+        for generation in (("--disease", "covid"), ("--generation-time", "5,1.5")):
+            first = []
+            for starts in (0, 3):
+                self.assertNotIn("not converge", self.fit(*brazil, *generation, "--starts", starts))
+                first.append(float(self.r0()[0]["estimate"]))
+            self.assertAlmostEqual(*first, delta=0.02)
 
     def weekly(self, counts):
         rows = [f"{date(2021, 1, 2) + timedelta(weeks=week)},{round(count)}\n"

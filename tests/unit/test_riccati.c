@@ -50,7 +50,7 @@ static void set_up(test_problem *self, const epifit_fit_options *options, int sp
     unsigned series = 0;
     double span[2];
     *self = (test_problem){0};
-    assert_ok(epifit_model_load("seir", &self->model, &error), &error);
+    assert_ok(epifit_fit_model("seir", NULL, options, &self->model, &error), &error);
     ef_next_generation *matrices = ef_next_generation_create(self->model);
     assert_non_null(matrices);
     ef_fit_problem *problem = &self->problem;
@@ -229,6 +229,27 @@ static void the_recursion_equals_the_dense_normal_equations(void **state)
     }
 }
 
+/* With 7 stages the first two windows go by the earlier unknowns and the last by the state; with
+ * 13, all three go by the unknowns. */
+static void earlier_unknowns_can_stand_for_the_state(void **state)
+{
+    (void)state;
+    for (int variant = 0; variant < 4; variant++) {
+        epifit_fit_options options = epifit_fit_defaults();
+        options.generation_time = (epifit_duration){12, variant % 2 ? 3.3 : 4.3};
+        options.step = 0.5;
+        options.fit = (const char *const[]){"beta", "reporting", "mu"};
+        options.fit_count = variant < 2 ? 3 : 1;
+        options.shared = (const char *const[]){"importation"};
+        options.shared_count = 1;
+        test_problem test;
+        set_up(&test, &options, 7);
+        assert_false(ef_takes_one_pass(&test.problem));
+        check_against_dense(&test);
+        tear_down(&test);
+    }
+}
+
 static ef_optimum optimize(test_problem *self)
 {
     epifit_error error;
@@ -284,8 +305,8 @@ static void inference_changes_neither_the_problem_nor_the_optimum(void **state)
             memcpy(EF_TAKE(&test.arena, char, parts[i].size), parts[i].bytes, parts[i].size);
     ef_fit_noise noise;
     ef_covariance covariance;
-    ef_inference inference = {problem,        &optimum,    &noise, &covariance,
-                              &test.dynamics, &test.arena, NULL,   NULL};
+    ef_inference inference = {
+        problem, &optimum, &noise, &covariance, .dynamics = &test.dynamics, .arena = &test.arena};
     assert_true(
         ef_fit_noise_estimate(&noise, problem, &optimum, &test.arena) &&
         ef_covariance_estimate(&covariance, &test.dynamics, &optimum, &noise, &test.arena) &&
@@ -303,6 +324,7 @@ int main(void)
     epifit_setup();
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_recursion_equals_the_dense_normal_equations),
+        cmocka_unit_test(earlier_unknowns_can_stand_for_the_state),
         cmocka_unit_test(a_prior_draws_its_unknown_by_its_precision),
         cmocka_unit_test(inference_changes_neither_the_problem_nor_the_optimum),
     };

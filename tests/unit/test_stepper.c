@@ -2,6 +2,7 @@
  */
 #include "support/check.h"
 
+#include "model/renewal.h"
 #include "solver/stepper.h"
 
 #include <stdlib.h>
@@ -116,6 +117,59 @@ static void compiled_and_interpreted_models_give_the_same_digits(void **state)
     }
 }
 
+/* The counts and then the state, with a derivative by each parameter in turn. */
+static void run_renewal(const epifit_model *model, int parameter, ef_dual *end)
+{
+    ef_dual *state = end + EPIFIT_SERIES_COUNT;
+    ef_dual parameters[MOST] = {0};
+    bool zero[MOST] = {0};
+    for (int i = 0; i < model->parameter_count; i++)
+        parameters[i].value = model->parameters[i].value;
+    parameters[EF_RENEWAL_REPORTING].value = 0.4;
+    parameters[model->parameter_count].value = 2;
+    parameters[parameter].slope[0] = 1;
+    for (int i = 0; i < model->compartment_count; i++)
+        state[i] = (ef_dual){{0, i == 0, i % 3, i * i}, i == 0 ? 900 : 1 + i % 4};
+    ef_stepper *stepper = ef_stepper_create(
+        model, &(ef_stepper_options){.population = 1000, .series = ~0U, .zero = zero});
+    assert_non_null(stepper);
+    ef_stepper_prepare(stepper, parameters, 0, state);
+    assert_true(ef_stepper_advance(stepper, 0, 12, state, end));
+    ef_stepper_free(stepper);
+}
+
+static void check_renewal(const epifit_model *model)
+{
+    epifit_model *twin = parse(epifit_model_text(model));
+    for (int parameter = 0; parameter <= model->parameter_count; parameter++) {
+        ef_dual own[MOST] = {0};
+        ef_dual interpreted[MOST] = {0};
+        run_renewal(model, parameter, own);
+        run_renewal(twin, parameter, interpreted);
+        for (int i = 0; i < EPIFIT_SERIES_COUNT + model->compartment_count; i++) {
+            assert_near(own[i].value, interpreted[i].value, 1e-6);
+            for (int lane = 0; lane < EF_LANES; lane++)
+                assert_near(own[i].slope[lane], interpreted[i].slope[lane],
+                            1e-7 * (1 + fabs(own[i].slope[lane])));
+        }
+    }
+    epifit_model_free(twin);
+}
+
+static void the_renewal_kernel_follows_the_model_s_text(void **state)
+{
+    (void)state;
+    static const epifit_series_kind outcomes[] = {EPIFIT_CASES, EPIFIT_DEATHS, EPIFIT_ADMISSIONS};
+    for (int k = 0; k < 40; k++) {
+        const epifit_duration generation_time = {6, 6 / pow(1.05, k)};
+        epifit_model *model = NULL;
+        epifit_error error;
+        assert_ok(ef_renewal_model(generation_time, outcomes[k % 3], &model, &error), &error);
+        check_renewal(model);
+        epifit_model_free(model);
+    }
+}
+
 /* SI is logistic: I = N / (1 + (N / I0 - 1) exp(-beta t)). */
 static void the_step_follows_the_rates(void **state)
 {
@@ -153,6 +207,7 @@ int main(void)
         cmocka_unit_test(sensitivities_agree_with_finite_differences),
         cmocka_unit_test(every_function_has_its_derivative),
         cmocka_unit_test(compiled_and_interpreted_models_give_the_same_digits),
+        cmocka_unit_test(the_renewal_kernel_follows_the_model_s_text),
         cmocka_unit_test(the_step_follows_the_rates),
         cmocka_unit_test(a_trajectory_that_blows_up_is_refused),
     };

@@ -38,8 +38,8 @@ static void assert_stops(long_job *job, const char *name)
         assert_ok(epifit_model_load(name, &self.model, &self.error), &self.error);
         ef_model_watch(self.model, &self.stop);
         ef_parallel_for(2, 2, run_side, &self);
-        assert_int_equal(self.status, EPIFIT_ERROR_NUMERIC);
-        assert_string_equal(self.error.code, "stopped");
+        assert_int_equal(self.status, EPIFIT_ERROR_IO);
+        assert_string_equal(self.error.code, "run_stopped");
         epifit_model_free(self.model);
     }
 }

@@ -60,6 +60,17 @@ static bool hold_at_sides(ef_lm *self, const ef_fit_solution *solution)
     return any;
 }
 
+/* A fit can trade one window's growth for another's, or for I(0), at next to no cost. That valley
+ * is straight in the rates of growth, so the step is taken in the root that they are linear in.
+ * Below its usual size a rate shows more in the first generation's cases, and bends no further. */
+static double bend(const ef_fit_variable *variable, double theta, double step)
+{
+    if (variable->root == 0 || step <= variable->lower - theta || step >= variable->upper - theta)
+        return step;
+    double size = ef_large_change(variable, theta);
+    return size * expm1(variable->root * log1p(fmax(step / (variable->root * size), -1)));
+}
+
 /* Fills the trial with the next point. Returns the predicted gain, and the largest change as a
  * share of a large one. */
 static double propose(ef_lm *self, const ef_fit_solution *solution, double lambda, double *largest)
@@ -79,6 +90,7 @@ static double propose(ef_lm *self, const ef_fit_solution *solution, double lambd
         const ef_fit_variable *variable = ef_variable_of(problem, i);
         double theta = solution->theta[i];
         double step = isnan(self->riccati.held[i]) ? self->riccati.step[i] : self->riccati.held[i];
+        step = bend(variable, theta, step);
         self->trial.theta[i] = step <= variable->lower - theta   ? variable->lower
                                : step >= variable->upper - theta ? variable->upper
                                                                  : theta + step;
@@ -88,12 +100,22 @@ static double propose(ef_lm *self, const ef_fit_solution *solution, double lambd
     return gain;
 }
 
-static double adjust(double lambda, double achieved)
+static bool has_bent_steps(const ef_parameter_map *map)
+{
+    for (int i = 0; i < map->variable_count; i++)
+        if (map->variables[i].root > 0)
+            return true;
+    return false;
+}
+
+/* Slight damping is as good as none where the valleys are straight. Bent steps follow theirs only
+ * roughly, so the undamped one would fail each time, and undo what was learned of the damping. */
+static double adjust(double lambda, double achieved, bool bent)
 {
     if (achieved < 0.25)
-        return lambda < 0.02 ? 4 * lambda + 0.02 : 4 * lambda;
+        return (bent ? lambda == 0 : lambda < 0.02) ? 4 * lambda + 0.02 : 4 * lambda;
     if (achieved > 0.6)
-        return lambda < 1e-3 ? 0 : lambda / 6;
+        return lambda < 1e-3 && !bent ? 0 : lambda / 6;
     return lambda;
 }
 
@@ -129,7 +151,7 @@ static void descend(ef_lm *self, const ef_fit_loss *loss, ef_fit_solution *solut
             ef_riccati_build(&self->riccati, solution, &objective->path, objective->terms);
             negligible = negligible_cost(objective);
         }
-        lambda = adjust(lambda, achieved);
+        lambda = adjust(lambda, achieved, has_bent_steps(&objective->problem->map));
     }
     if (!current && solution->cost <= limits.target)
         ef_objective_evaluate(self->objective, loss, solution);

@@ -101,8 +101,9 @@ static size_t further_starts(const multistart *self)
     int parameters = 0;
     for (int i = 0; i < map->parameter_count; i++)
         parameters += map->roles[i].variable != EF_NONE;
-    bool doubtful = !self->best.converged || parameters > 1 || is_extreme(self) ||
-                    unexplained_share(self, true) > 0.1;
+    bool doubtful = !self->best.converged ||
+                    (!self->problem->is_one_wave &&
+                     (parameters > 1 || is_extreme(self) || unexplained_share(self, true) > 0.1));
     return self->problem->options->starts + (doubtful ? RESCUE_STARTS : 0);
 }
 

@@ -5,6 +5,10 @@
 
 #include "optimizer/inference/covariance.h"
 
+typedef epifit_status ef_fit_function(const epifit_region *region, const epifit_model *model,
+                                      const epifit_fit_options *options, epifit_fit **fit,
+                                      epifit_error *error);
+
 typedef struct {
     const ef_fit_problem *problem;
     const ef_optimum *optimum;
@@ -13,10 +17,8 @@ typedef struct {
     ef_fit_dynamics *dynamics;
     ef_arena *arena;
     epifit_fit *fit;
-    /* Fits other data, with windows that are dated as this fit's still are. */
-    epifit_status (*refit)(const epifit_region *region, const epifit_model *model,
-                           const epifit_fit_options *options, epifit_fit **fit,
-                           epifit_error *error);
+    ef_fit_function *refit;    /* for other data, with windows dated as this fit's still are */
+    ef_fit_function *fit_wave; /* the same for a problem that `is_one_wave` */
 } ef_inference;
 
 /* Allocates the fit, and fills its series and statistics. */

@@ -191,7 +191,8 @@ static bool profile_r0(const ef_inference *inference)
         return false;
     problem.map.variables = memcpy(variables, problem.map.variables, count * sizeof *variables);
     problem.map.by_r0 = true;
-    variables[variable] = (ef_fit_variable){parameter, .upper = 1e3, .scale = 1};
+    variables[variable] =
+        (ef_fit_variable){parameter, .upper = 1e3, .scale = 1, .root = variables[variable].root};
     ef_fit_dynamics dynamics = *inference->dynamics;
     dynamics.problem = &problem;
     profile_work work;

@@ -57,7 +57,7 @@ bool ef_inference_underreporting(const ef_inference *self, const epifit_region *
     options.loss = EPIFIT_LOSS_NEGBIN;
     options.intervals = EPIFIT_INTERVALS_NONE;
     epifit_fit *rival = NULL;
-    epifit_status status = epifit_fit_region(region, model, &options, &rival, NULL);
+    epifit_status status = self->fit_wave(region, model, &options, &rival, NULL);
     if (status == EPIFIT_OK && explains_as_well(self, rival)) {
         epifit_estimate share = rival->windows->parameters[reporting];
         if (share.status == EPIFIT_FITTED && isfinite(rival->windows->r0.value))

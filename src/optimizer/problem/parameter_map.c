@@ -1,5 +1,6 @@
 #include "optimizer/problem/parameter_map.h"
 
+#include "model/renewal.h"
 #include "optimizer/messages.h"
 #include "optimizer/problem/periods.h"
 
@@ -294,6 +295,17 @@ static void bound_r0(const map_builder *self)
     }
 }
 
+/* With a gamma-distributed generation time of shape k, R0 = (1 + r mean / k)^k. */
+static void find_root(const map_builder *self)
+{
+    int variable = self->map->roles[self->model->transmission].variable;
+    const ef_conditions at = starting_conditions(self);
+    ef_periods periods = ef_next_generation_periods(self->next_generation, &at, NULL);
+    double ratio = periods.generation / periods.generation_sd;
+    if (variable != EF_NONE && ratio > 1)
+        self->map->variables[variable].root = ratio * ratio;
+}
+
 static epifit_status assign_variables(map_builder *self, epifit_error *error)
 {
     ef_parameter_map *map = self->map;
@@ -312,6 +324,8 @@ static epifit_status assign_variables(map_builder *self, epifit_error *error)
     map->varying_count = map->variable_count - next;
     if (map->by_r0 && isfinite(self->model->parameters[self->model->transmission].upper))
         bound_r0(self);
+    if (ef_is_renewal_model(self->model) && self->model->transmission != EF_NONE)
+        find_root(self);
     return check_bounds_apply(self, error);
 }
 

@@ -16,6 +16,7 @@ typedef struct {
     double upper;
     double start;
     double scale; /* the size of a large change */
+    double root;  /* growth is linear in this root of it; 0 when it is nearly so in itself */
 } ef_fit_variable;
 
 typedef struct {

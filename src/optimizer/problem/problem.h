@@ -48,6 +48,7 @@ typedef struct {
     ef_fit_loss loss; /* the user's, before any dispersion or outlier is estimated */
     double lag;       /* ef_model_lag() of the leading series, where anything needs it */
     double shift;     /* the days by which edges precede their rows, when dated by infection */
+    bool is_one_wave; /* known to rise and fall in one window, which the first start is made for */
     int max_windows;
     int prior_count; /* 0 unless the builder gives some */
     const ef_fit_prior *priors;
