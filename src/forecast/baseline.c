@@ -3,6 +3,7 @@
 #include "forecast/baseline.h"
 
 #include "base/random.h"
+#include "forecast/quantiles.h"
 #include "platform/portable.h"
 
 #include <gsl/gsl_sort_double.h>
@@ -11,7 +12,6 @@
 #include <stdlib.h>
 
 enum {
-    MEDIAN = EPIFIT_QUANTILE_COUNT / 2,
     BINS = 512
 };
 
@@ -100,7 +100,7 @@ EF_WIDE __attribute__((flatten)) void ef_baseline_next(ef_baseline *self,
     uint16_t starts[BINS + 1] = {0};
     bin_distances(self, walk(self), distances, starts);
     size_t bin = BINS - 1;
-    for (size_t q = 0; q < MEDIAN; q++) {
+    for (size_t q = 0; q < EF_MEDIAN; q++) {
         size_t rank = (size_t)((1 - 2 * epifit_quantile_level(q)) * EF_BASELINE_WALKS);
         while (starts[bin] > rank)
             bin--;
@@ -109,5 +109,5 @@ EF_WIDE __attribute__((flatten)) void ef_baseline_next(ef_baseline *self,
         quantiles[q] = fmax(self->last - distance, 0);
         quantiles[EPIFIT_QUANTILE_COUNT - 1 - q] = fmax(self->last + distance, 0);
     }
-    quantiles[MEDIAN] = fmax(self->last, 0);
+    quantiles[EF_MEDIAN] = fmax(self->last, 0);
 }

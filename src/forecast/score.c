@@ -2,17 +2,14 @@
  * PLOS Computational Biology 17, e1008618. */
 #include "forecast/score.h"
 
+#include "forecast/quantiles.h"
+
 #include <math.h>
 #include <stdlib.h>
 
 static const double quantile_levels[EPIFIT_QUANTILE_COUNT] = {
     0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4,   0.45, 0.5,
     0.55, 0.6,   0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 0.975, 0.99};
-
-enum {
-    LOWER_95 = 1,
-    LOWER_50 = 6
-};
 
 double epifit_quantile_level(size_t index)
 {
@@ -46,8 +43,8 @@ epifit_score ef_score_of(const epifit_prediction *prediction,
         .count = 1,
         .wis = epifit_wis(quantile_levels, prediction->quantiles, EPIFIT_QUANTILE_COUNT, observed),
         .baseline_wis = epifit_wis(quantile_levels, baseline, EPIFIT_QUANTILE_COUNT, observed),
-        .coverage_50 = covers(prediction, LOWER_50),
-        .coverage_95 = covers(prediction, LOWER_95)};
+        .coverage_50 = covers(prediction, EF_LOWER_50),
+        .coverage_95 = covers(prediction, EF_LOWER_95)};
     score.relative_wis = relative_wis(&score);
     return score;
 }

@@ -50,6 +50,11 @@ epifit_indicators epifit_indicators_at(const epifit_region *region, double time)
     return epifit_indicators_of(cases.value, cases.total, deaths.total, region->population);
 }
 
+epifit_series_kind ef_indicator_series(const epifit_region *region)
+{
+    return region->series[EPIFIT_CASES].count > 0 ? EPIFIT_CASES : EPIFIT_DEATHS;
+}
+
 epifit_status ef_check_indicators(const epifit_data *data, epifit_error *error)
 {
     epifit_status status = ef_validate_data(data, error);

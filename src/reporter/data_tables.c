@@ -48,9 +48,7 @@ epifit_status epifit_data_print(const epifit_data *data, const epifit_sink *sink
 
 static void add_indicators(ef_tabular *table, const epifit_region *region, bool named)
 {
-    const epifit_series *series = &region->series[EPIFIT_CASES];
-    if (series->count == 0)
-        series = &region->series[EPIFIT_DEATHS];
+    const epifit_series *series = &region->series[ef_indicator_series(region)];
     for (size_t i = 0; i < series->count; i++) {
         if (series->points[i].excluded)
             continue;

@@ -1,6 +1,7 @@
 /* The files of `indicators`: its table, the four indicators over time, and the years. */
 #include "observation/indicators.h"
-#include "reporter/regions.h"
+#include "observation/weeks.h"
+#include "reporter/region_plots.h"
 #include "reporter/series_plot.h"
 #include "reporter/years_plot.h"
 
@@ -15,7 +16,7 @@ static double indicator(epifit_indicators row, size_t index)
 
 static const epifit_series *rows_of(const epifit_region *region)
 {
-    return &region->series[region->series[EPIFIT_CASES].count ? EPIFIT_CASES : EPIFIT_DEATHS];
+    return &region->series[ef_indicator_series(region)];
 }
 
 static bool is_regular(const epifit_series *rows)
@@ -46,12 +47,8 @@ static ef_chart *indicators_chart(epifit_output *output, const epifit_region *re
                                          EF_MESSAGE("Prevalence: all cases so far, %"),
                                          EF_MESSAGE("Case fatality so far, %"),
                                          EF_MESSAGE("Mortality so far, per 100,000")};
-    bool named = count == 1 && regions->name && *regions->name;
-    ef_chart *chart =
-        ef_chart_new(output,
-                     EF_SAY(named ? "{1}: {0}" : "{0}", EF_TERM(EF_MESSAGE("Indicators")),
-                            EF_TEXT(named ? regions->name : "")),
-                     EF_NOTHING);
+    ef_chart *chart = ef_chart_new(output, count == 1 && regions->name ? regions->name : "",
+                                   EF_TERM(EF_MESSAGE("Indicators")), EF_NOTHING);
     bool deaths = false;
     bool regular = true;
     for (size_t i = 0; i < count; i++) {
@@ -80,18 +77,15 @@ static ef_chart *indicators_chart(epifit_output *output, const epifit_region *re
 static epifit_status write_region(const epifit_region *region, const char *stem,
                                   epifit_output *output, epifit_error *error)
 {
-    char name[EF_FILE_NAME_SIZE];
-    (void)snprintf(name, sizeof name, "%s%sindicators", stem ? stem : "", stem ? "-" : "");
-    epifit_status status = ef_chart_write(indicators_chart(output, region, 1), name, error);
+    epifit_status status = ef_chart_write(indicators_chart(output, region, 1),
+                                          EF_PLOT_NAME(stem, "indicators"), error);
     epifit_series weeks = ef_whole_weeks(rows_of(region), region->axis);
-    (void)snprintf(name, sizeof name, "%s%schannel", stem ? stem : "", stem ? "-" : "");
     if (status == EPIFIT_OK && !weeks.points)
         status = ef_out_of_memory(error);
     if (status == EPIFIT_OK && ef_has_years(&weeks, region->axis))
-        status =
-            ef_chart_write(ef_years_chart(output, stem ? region->name : "", &weeks,
-                                          (epifit_series_kind)(rows_of(region) - region->series)),
-                           name, error);
+        status = ef_chart_write(
+            ef_years_chart(output, stem ? region->name : "", &weeks, ef_indicator_series(region)),
+            EF_PLOT_NAME(stem, "channel"), error);
     free(weeks.points);
     return status;
 }
@@ -112,7 +106,7 @@ static epifit_status write_regions(const epifit_data *data, epifit_output *outpu
     if (status != EPIFIT_OK || !ef_regions_get_plots(output, data->region_count))
         return status;
     ef_string_list stems = {0};
-    ef_name_plots_of(&stems, data->region_count, region_at, data);
+    ef_name_region_plots(&stems, data->region_count, region_at, data);
     status = stems.failed ? ef_out_of_memory(error) : EPIFIT_OK;
     for (size_t i = 0; i < data->region_count && status == EPIFIT_OK; i++)
         status = write_region(&data->regions[i], stems.items[i], output, error);

@@ -1,7 +1,5 @@
 #include "reporter/regions.h"
 
-#include "reporter/messages.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -219,6 +217,23 @@ void ef_add_regions_left_out(ef_document *document, const ef_region_results *sel
     add_left_out(document, self, MOST_LEFT_OUT);
 }
 
+void ef_add_all_notes(ef_document *document, const ef_region_results *self)
+{
+    ef_add_notes(document, self, EPIFIT_NOTE_WARNING);
+    ef_add_regions_left_out(document, self);
+    ef_add_all_but_warnings(document, self);
+}
+
+void ef_add_notes_of(ef_document *document, const epifit_notes *notes, size_t count,
+                     ef_region_getter *region_at, const void *run, const char *reasons_file)
+{
+    ef_region_results gathered;
+    document->out.failed |= !ef_gather_regions(&gathered, notes, count, region_at, run);
+    gathered.reasons_file = reasons_file;
+    ef_add_all_notes(document, &gathered);
+    ef_region_results_free(&gathered);
+}
+
 /* The guesses, for any kind but warnings, are what was assumed of the input or chosen in it. */
 static bool is_brief(const ef_gathered_note *entry, epifit_note_kind kind)
 {
@@ -305,6 +320,22 @@ epifit_status epifit_notes_print(const epifit_notes *notes, const epifit_sink *s
     return ef_print_notes(notes, 0, NULL, NULL, sink, error);
 }
 
+size_t ef_regions_shown(const ef_document *document, size_t count)
+{
+    bool terminal = !document->html && document->sink.format == EPIFIT_FORMAT_TABLE;
+    return terminal && count > EF_REGIONS_IN_TERMINAL ? EF_REGIONS_IN_TERMINAL : count;
+}
+
+void ef_explain_regions_shown(ef_document *document, size_t count)
+{
+    size_t shown = ef_regions_shown(document, count);
+    if (shown < count)
+        ef_document_add(
+            document, EF_FOOTNOTE,
+            EF_SAY(EF_MESSAGE("Only the first {0} of {1} regions are shown. The files have all."),
+                   EF_WHOLE(shown), EF_WHOLE(count)));
+}
+
 const char *ef_region_status_name(epifit_region_status status)
 {
     static const char *const names[] = {[EPIFIT_REGION_OK] = "ok",
@@ -340,40 +371,4 @@ void ef_tabular_warnings(ef_tabular *table, const ef_region_result *region, bool
                      codes ? EF_TEXT(epifit_note_code(note)) : ef_note_message(note));
     }
     ef_tabular_buffer(table, &text);
-}
-
-bool ef_regions_get_plots(epifit_output *output, size_t count)
-{
-    if (count > output->options.region_plots && output->options.plots &&
-        !ef_notes_find(&output->notes, "no_region_plots"))
-        ef_note(&output->notes, MSG_no_region_plots(output->options.region_plots, count));
-    return count <= output->options.region_plots;
-}
-
-/* Names that fold to the same stem are told apart by their place in the data, after an underscore,
- * which no stem has. */
-void ef_name_plots_of(ef_string_list *stems, size_t count, ef_region_getter *region_at,
-                      const void *run)
-{
-    for (size_t i = 0; i < count; i++) {
-        ef_region_result region = region_at(run, i);
-        char stem[EF_STEM_SIZE];
-        char name[EF_FILE_NAME_SIZE];
-        char suffix[32] = "";
-        stems->failed |= !ef_file_stem(region.name, stem);
-        (void)snprintf(name, sizeof name, "regions/%s", stem);
-        if (ef_string_list_has(stems, name))
-            (void)snprintf(suffix, sizeof suffix, "_%zu", region.index + 1);
-        ef_string_list_add(stems, name, suffix);
-    }
-}
-
-static ef_region_result gathered_at(const void *regions, size_t index)
-{
-    return ((const ef_region_result *)regions)[index];
-}
-
-void ef_name_region_plots(ef_string_list *stems, const ef_region_results *self)
-{
-    ef_name_plots_of(stems, self->count, gathered_at, self->items);
 }

@@ -1,4 +1,4 @@
-/* What the reports of all commands do alike with their regions: notes, reasons and plots' names. */
+/* What the reports of all commands do alike with their regions: notes and reasons. */
 #ifndef EPIFIT_REPORTER_REGIONS_H
 #define EPIFIT_REPORTER_REGIONS_H
 
@@ -9,7 +9,7 @@
 #include "reporter/result_table.h"
 
 enum {
-    EF_REGIONS_ON_PAGE = 30 /* with sections of their own */
+    EF_REGIONS_IN_TERMINAL = 40
 };
 
 /* Borrowed from a command's result. */
@@ -50,15 +50,23 @@ bool ef_gather_regions(ef_region_results *self, const epifit_notes *notes, size_
                        ef_region_getter *region_at, const void *run);
 void ef_region_results_free(ef_region_results *self);
 
-/* Each adds a section under its heading, or nothing when it would be empty. The first says which.
- */
+/* Each adds a section under its heading, unless it would be empty. The first tells if it did. */
 bool ef_add_notes(ef_document *document, const ef_region_results *self, epifit_note_kind kind);
 void ef_add_all_but_warnings(ef_document *document, const ef_region_results *self);
-/* Ends a brief summary: the warnings that a user can act on, what had to be assumed to read the
- * file, and the first regions that have no result. Notes that would not fit a screen are counted.
- */
-void ef_add_brief_notes(ef_document *document, const ef_region_results *self);
 void ef_add_regions_left_out(ef_document *document, const ef_region_results *self);
+/* The warnings, the regions with no result, and the other notes. */
+void ef_add_all_notes(ef_document *document, const ef_region_results *self);
+/* The same for regions that are gathered for this alone. */
+void ef_add_notes_of(ef_document *document, const epifit_notes *notes, size_t count,
+                     ef_region_getter *region_at, const void *run, const char *reasons_file);
+/* Ends a brief summary: the warnings that a user can act on, what had to be assumed to read the
+ * file, and the first regions with no result. Notes that would not fit a screen are counted. */
+void ef_add_brief_notes(ef_document *document, const ef_region_results *self);
+
+/* How many of `count` regions a table shows: on a terminal only the first. The second function
+ * says so below the table. */
+size_t ef_regions_shown(const ef_document *document, size_t count);
+void ef_explain_regions_shown(ef_document *document, size_t count);
 
 /* Some text about a note, after the regions that have the note, as a value. */
 #define EF_NOTE_SAYING(entry, text)                                                                \
@@ -70,7 +78,7 @@ void ef_add_note(ef_document *document, const ef_gathered_note *entry);
 /* Whether the note's code is in a list that ends in NULL. */
 bool ef_note_is_among(const epifit_note *note, const char *const *codes);
 
-/* Prints all of those sections as text, whatever the sink's format. */
+/* Prints every note, by kind, as text, whatever the sink's format. */
 EPIFIT_CHECKED epifit_status ef_print_notes(const epifit_notes *notes, size_t count,
                                             ef_region_getter *region_at, const void *run,
                                             const epifit_sink *sink, epifit_error *error);
@@ -81,13 +89,5 @@ size_t ef_count_warnings(const ef_region_result *region);
 /* For programs: the cells "region,status,message", and a cell with the warnings' codes or texts. */
 void ef_tabular_region(ef_tabular *table, const ef_region_result *region);
 void ef_tabular_warnings(ef_tabular *table, const ef_region_result *region, bool codes);
-
-/* Whether so many regions get plots of their own. If not, a note says how to have them. */
-bool ef_regions_get_plots(epifit_output *output, size_t count);
-/* Adds a distinct "regions/NAME" for each region, to which a plot adds "-KIND". */
-void ef_name_region_plots(ef_string_list *stems, const ef_region_results *self);
-/* The same for regions that have not been gathered. */
-void ef_name_plots_of(ef_string_list *stems, size_t count, ef_region_getter *region_at,
-                      const void *run);
 
 #endif

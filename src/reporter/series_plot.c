@@ -17,14 +17,6 @@ ef_value ef_time_label(epifit_axis axis)
                                     : EF_MESSAGE("Period"));
 }
 
-const char *ef_per_period(epifit_series_kind kind, double period)
-{
-    return !epifit_series_is_count(kind) ? "{0}"
-           : period == 1                 ? EF_MESSAGE("{0} per day")
-           : period == 7                 ? EF_MESSAGE("{0} per week")
-                                         : EF_MESSAGE("{0} per {1} days");
-}
-
 ef_series_plot ef_series_panel(ef_chart *chart, const epifit_output *output, const epifit_fit *fit,
                                epifit_series_kind kind, bool residuals)
 {
@@ -46,8 +38,7 @@ ef_series_plot ef_series_panel_of(ef_chart *chart, const epifit_output *output, 
     }
     if (!regular)
         self.period = days > 4 * (double)series->count ? 7 : 1;
-    ef_value what = EF_SAY(ef_per_period(kind, self.period), EF_TERM(ef_series_label(kind)),
-                           EF_NUMBER(self.period, 3));
+    ef_value what = EF_PER_PERIOD(kind, self.period);
     ef_chart_panel(
         chart,
         (ef_panel){.axis = axis,

@@ -19,8 +19,6 @@ typedef struct {
 
 /* What a bare index counts. Dates need no label. */
 ef_value ef_time_label(epifit_axis axis);
-/* A message such as "{0} per week", which takes the series' label and the period's days. */
-const char *ef_per_period(epifit_series_kind kind, double period);
 
 enum {
     EF_DISTINCT_LINES = 6

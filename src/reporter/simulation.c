@@ -132,7 +132,7 @@ static epifit_status write_portrait(const epifit_simulation *simulation, const e
     if (other == 0)
         return EPIFIT_OK;
     ef_chart *chart = ef_chart_new(
-        output, EF_SAY(EF_MESSAGE("Phase portrait of {0}"), EF_TEXT(model->name)), EF_NOTHING);
+        output, "", EF_SAY(EF_MESSAGE("Phase portrait of {0}"), EF_TEXT(model->name)), EF_NOTHING);
     ef_chart_portrait(chart, EF_NOTHING, simulation, model, axes[0], axes[1]);
     return ef_chart_write(chart, "phase", error);
 }
@@ -150,7 +150,7 @@ epifit_status epifit_simulation_write(const epifit_simulation *simulation,
     if (status != EPIFIT_OK)
         return status;
     ef_chart *chart = ef_chart_new(
-        output, EF_SAY(EF_MESSAGE("Simulation of {0}"), EF_TEXT(model->name)), EF_NOTHING);
+        output, "", EF_SAY(EF_MESSAGE("Simulation of {0}"), EF_TEXT(model->name)), EF_NOTHING);
     ef_chart_compartments(chart, EF_NOTHING, simulation, model);
     return ef_chart_write(chart, "simulation", error);
 }

@@ -41,6 +41,14 @@ const char *ef_series_label(epifit_series_kind kind)
     return kind < EF_COUNT_OF(labels) ? labels[kind] : epifit_series_name(kind);
 }
 
+const char *ef_per_period_form(epifit_series_kind kind, double period)
+{
+    return !epifit_series_is_count(kind) ? "{0}"
+           : period == 1                 ? EF_MESSAGE("{0} per day")
+           : period == 7                 ? EF_MESSAGE("{0} per week")
+                                         : EF_MESSAGE("{0} per {1} days");
+}
+
 const char *ef_time_form(epifit_axis axis)
 {
     if (axis.dated)
@@ -191,4 +199,26 @@ void ef_add_footnotes(ef_document *document, ef_footnotes footnotes)
             ef_document_add(
                 document, EF_FOOTNOTE,
                 EF_SAY("{0} {1}", EF_TEXT(statuses[i].symbol + 1), EF_TERM(statuses[i].meaning)));
+}
+
+ef_value ef_people(double value)
+{
+    return fabs(value) >= 100 || value == floor(value) ? EF_WHOLE(value) : EF_NUMBER(value, 3);
+}
+
+void ef_tabular_range(ef_tabular *table, double lower, double upper)
+{
+    if (isnan(lower))
+        ef_tabular_text(table, NULL);
+    else
+        ef_tabular_value(table,
+                         EF_SAY(EF_MESSAGE("{0} to {1}"), ef_people(lower), ef_people(upper)));
+}
+
+void ef_tabular_percent(ef_tabular *table, double share)
+{
+    if (isfinite(share))
+        ef_tabular_value(table, EF_SAY("{0}%", EF_WHOLE(100 * share)));
+    else
+        ef_tabular_text(table, NULL);
 }

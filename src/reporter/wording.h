@@ -11,6 +11,11 @@ const char *ef_status_name(epifit_estimate_status status);
 /* "Cases", "Active cases"... */
 const char *ef_series_label(epifit_series_kind kind);
 
+/* "Cases per week" for a period of 7 days, as a value; for a level, its label alone. */
+#define EF_PER_PERIOD(kind, days)                                                                  \
+    EF_SAY(ef_per_period_form(kind, days), EF_TERM(ef_series_label(kind)), EF_NUMBER(days, 3))
+const char *ef_per_period_form(epifit_series_kind kind, double period);
+
 /* A date, or "day 14", as a value. */
 #define EF_WHEN(axis, time) EF_SAY(ef_time_form(axis), EF_TIME(axis, time))
 const char *ef_time_form(epifit_axis axis);
@@ -44,5 +49,11 @@ void ef_tabular_estimate(ef_tabular *table, epifit_estimate estimate, ef_precisi
 /* Adds "doubles in 22 days" or the like. */
 void ef_tabular_trend(ef_tabular *table, epifit_estimate growth, ef_footnotes *footnotes);
 void ef_add_footnotes(ef_document *document, ef_footnotes footnotes);
+
+/* Whole people, unless there are few and the series is in fractions. */
+ef_value ef_people(double value);
+/* Each adds a cell, which is empty for NaN: "12 to 30" people, and a share as "45%". */
+void ef_tabular_range(ef_tabular *table, double lower, double upper);
+void ef_tabular_percent(ef_tabular *table, double share);
 
 #endif

@@ -1,6 +1,6 @@
 #include "reporter/years_plot.h"
 
-#include "observation/indicators.h"
+#include "observation/weeks.h"
 #include "reporter/series_plot.h"
 #include "reporter/wording.h"
 
@@ -92,11 +92,9 @@ ef_chart *ef_years_chart(epifit_output *output, const char *name, const epifit_s
                          epifit_series_kind kind)
 {
     double end = weeks->points[weeks->count - 1].end;
-    ef_value what = EF_SAY(ef_per_period(kind, 7), EF_TERM(ef_series_label(kind)));
+    ef_value what = EF_PER_PERIOD(kind, 7);
     ef_chart *chart = ef_chart_new(
-        output,
-        EF_SAY(*name ? "{1}: {0}" : "{0}", EF_TERM(EF_MESSAGE("Against earlier years")),
-               EF_TEXT(name)),
+        output, name, EF_TERM(EF_MESSAGE("Against earlier years")),
         EF_SAY(
             EF_MESSAGE(
                 "The endemic channel runs from the first to the third quartile of the same epidemiological week in up to {0} earlier years, epidemic years included, and never the week's own."),

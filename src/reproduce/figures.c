@@ -3,7 +3,7 @@
 
 ef_chart *ef_figure(epifit_reproduction *self, const char *title, const char *source)
 {
-    return ef_chart_new(self->output, EF_TERM(title), EF_TERM(source));
+    return ef_chart_new(self->output, "", EF_TERM(title), EF_TERM(source));
 }
 
 void ef_figure_write(epifit_reproduction *self, ef_chart *chart, const char *suffix)

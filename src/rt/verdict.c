@@ -206,6 +206,12 @@ bool ef_doubts_last_rows(const ef_verdict *verdict)
     return verdict->partial && verdict->curve->options.delay.mean == 0;
 }
 
+ef_trend ef_trend_among_regions(const ef_verdict *verdict)
+{
+    return verdict->too_few_cases && verdict->trend != EF_NO_CASES ? EF_TOO_FEW_CASES
+                                                                   : verdict->trend;
+}
+
 /* Where a curve has no Rt for the present, its recent cases stand in as a doubtful estimate. */
 static epifit_estimate ranked_by(const ef_verdict *verdict)
 {
@@ -234,11 +240,11 @@ void ef_rank(ef_ranking *self)
 {
     *self = (ef_ranking){.count = self->count, .verdicts = self->verdicts};
     qsort(self->verdicts, self->count, sizeof *self->verdicts, compare_verdicts);
-    for (const ef_verdict *at = self->verdicts; at < self->verdicts + self->count; at++) {
+    for (ef_verdict *at = self->verdicts; at < self->verdicts + self->count; at++) {
         self->by_curve = self->by_curve || at->curve;
+        at->rank = at->aggregate ? NAN : (double)++self->ranked;
         if (at->aggregate)
             continue;
-        self->ranked++;
         if (at->too_few_cases)
             self->with_too_few_cases++;
         else

@@ -40,6 +40,7 @@ typedef struct {
     bool partial;               /* the curve's last rows are, and the cases have not run out */
     double recent_cases; /* NaN when the series is not of cases, or is of fractions or rates */
     bool too_few_cases;  /* to be ranked by the trend */
+    double rank;         /* from 1, once ef_rank has set it; NaN for an aggregate */
 } ef_verdict;
 
 /* Whether the window clearly grows or clearly shrinks, so that a doubling time means something. */
@@ -51,6 +52,9 @@ ef_verdict ef_verdict_of_curve(const epifit_rt *curve);
 
 /* Whether the last rows are partial for their own sake, and not for a delay from infection. */
 bool ef_doubts_last_rows(const ef_verdict *verdict);
+
+/* The trend that a table of regions gives people: none, where too few cases stand behind it. */
+ef_trend ef_trend_among_regions(const ef_verdict *verdict);
 
 typedef struct {
     size_t count;

@@ -66,7 +66,7 @@ static void a_loose_layer_cannot_wreck_an_axis(void **state)
 {
     (void)state;
     epifit_output *output = open_output(false);
-    ef_chart *chart = ef_chart_new(output, EF_NOTHING, EF_NOTHING);
+    ef_chart *chart = ef_chart_new(output, "", EF_NOTHING, EF_NOTHING);
     ef_chart_layer(chart, (ef_layer){.geom = EF_LINE});
     ef_chart_point(chart, 0, 1);
     ef_chart_point(chart, 1, 2);
@@ -84,7 +84,7 @@ static void text_is_drawn_and_never_run(void **state)
     (void)state;
     ef_value text = EF_TEXT("`touch ran` \"a\\\" '@b' x_1 <i> 5%d\n!touch ran\n\xff");
     epifit_output *output = open_output(false);
-    ef_chart *chart = ef_chart_new(output, text, text);
+    ef_chart *chart = ef_chart_new(output, "", text, text);
     ef_chart_panel(chart, (ef_panel){.title = text, .x_label = text, .y_label = text});
     ef_chart_layer(chart, (ef_layer){.geom = EF_POINTS, .label = text});
     ef_chart_point(chart, 1, ef_chart_category(chart, "100%s `touch ran`", EF_NOTHING));
@@ -132,7 +132,7 @@ static void any_data_can_be_drawn(void **state)
     for (uint64_t trial = 0; trial < 300; trial++) {
         ef_random random;
         ef_random_init(&random, 7, trial);
-        ef_chart *chart = ef_chart_new(output, EF_NOTHING, EF_NOTHING);
+        ef_chart *chart = ef_chart_new(output, "", EF_NOTHING, EF_NOTHING);
         add_awkward_panel(chart, &random);
         add_awkward_panel(chart, &random);
         char name[32];
@@ -149,7 +149,7 @@ static void scripts_are_written_without_gnuplot(void **state)
     (void)state;
     assert_int_equal(setenv("PATH", "/nonexistent", 1), 0);
     epifit_output *output = open_output(false);
-    assert_int_equal(ef_chart_write(ef_chart_new(output, EF_NOTHING, EF_NOTHING), "plot", NULL),
+    assert_int_equal(ef_chart_write(ef_chart_new(output, "", EF_NOTHING, EF_NOTHING), "plot", NULL),
                      EPIFIT_OK);
     assert_false(draw(output));
     assert_true(scratch_has("out/plot.gp"));

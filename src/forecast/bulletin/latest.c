@@ -2,6 +2,7 @@
 #include "forecast/bulletin/bulletin.h"
 
 #include "base/notes.h"
+#include "forecast/quantiles.h"
 
 #include <math.h>
 #include <string.h>
@@ -47,7 +48,7 @@ static void complete(epifit_point *week, const epifit_nowcast_region *nowcast)
     for (size_t i = 0; i < nowcast->count; i++) {
         const epifit_nowcast_period *row = &nowcast->periods[i];
         if (row->end > week->start && row->end <= week->end)
-            week->value += row->quantiles[EPIFIT_QUANTILE_COUNT / 2] - row->reported;
+            week->value += row->quantiles[EF_MEDIAN] - row->reported;
     }
 }
 

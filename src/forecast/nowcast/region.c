@@ -167,3 +167,17 @@ void ef_nowcast_region_free(epifit_nowcast_region *self)
     ef_notes_free(&self->notes);
     free(self->periods);
 }
+
+double ef_nowcast_horizon(const epifit_nowcast_region *region, const epifit_nowcast_period *period)
+{
+    return 0 - round((region->periods->end - period->end) / region->period);
+}
+
+size_t ef_nowcast_reach(const epifit_nowcast_region *region)
+{
+    size_t count = 0;
+    while (count < region->count &&
+           -ef_nowcast_horizon(region, &region->periods[count]) <= (double)region->max_delay)
+        count++;
+    return count;
+}

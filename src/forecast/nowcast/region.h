@@ -11,4 +11,9 @@ EPIFIT_CHECKED epifit_status ef_nowcast_region(epifit_nowcast_region *self,
 
 void ef_nowcast_region_free(epifit_nowcast_region *self);
 
+/* 0 for the last period, -1 for the one before, and so on. */
+double ef_nowcast_horizon(const epifit_nowcast_region *region, const epifit_nowcast_period *period);
+/* How many periods go back through the longest delay. */
+size_t ef_nowcast_reach(const epifit_nowcast_region *region);
+
 #endif

@@ -1,8 +1,7 @@
 /* The first screen, for a reader who is no modeller: the verdict and the week's figures. */
 #include "reporter/bulletin/report.h"
 
-#include "reporter/forecast/report.h"
-#include "reporter/series_plot.h"
+#include "forecast/quantiles.h"
 
 #include <math.h>
 
@@ -172,10 +171,9 @@ void ef_add_outlook(ef_document *document, const ef_bulletin_report *self)
         ef_put_sentence(
             &text, document->sink.language,
             EF_SAY(EF_MESSAGE("{0}, forecast for {1}: {2} (95% interval {3} to {4})."),
-                   EF_SAY(ef_per_period(target, outlook->period), EF_TERM(ef_series_label(target)),
-                          EF_NUMBER(outlook->period, 3)),
-                   EF_WHEN(outlook->axis, last.end), ef_people(last.quantiles[EF_MEDIAN]),
-                   ef_people(last.quantiles[EF_LOWER_95]), ef_people(last.quantiles[EF_UPPER_95])));
+                   EF_PER_PERIOD(target, outlook->period), EF_WHEN(outlook->axis, last.end),
+                   ef_people(last.quantiles[EF_MEDIAN]), ef_people(last.quantiles[EF_LOWER_95]),
+                   ef_people(last.quantiles[EF_UPPER_95])));
     }
     ef_document_buffer(document, EF_PARAGRAPH, &text);
 }

@@ -4,6 +4,7 @@
 #include "reporter/forecast/report.h"
 #include "reporter/nowcast/report.h"
 #include "reporter/page.h"
+#include "reporter/region_plots.h"
 #include "reporter/years_plot.h"
 
 #include <stdint.h>
@@ -83,9 +84,9 @@ static void fold_regions(ef_document *page, const ef_bulletin_report *self,
     ef_page_fold(page, EF_TERM(EF_MESSAGE("Each region")));
     ef_document_raw(page, "<div class=\"panels\">\n");
     for (size_t i = 0; i < self->bulletin->count; i++) {
-        char name[EF_FILE_NAME_SIZE];
-        (void)snprintf(name, sizeof name, "%s-situation", self->stems.items[self->order[i]]);
-        ef_page_panel(page, output, name, EF_TEXT(self->bulletin->places[self->order[i]].name));
+        size_t place = self->order[i];
+        ef_page_panel(page, output, EF_PLOT_NAME(self->stems.items[place], "situation"),
+                      EF_TEXT(self->bulletin->places[place].name));
     }
     ef_document_raw(page, "</div>\n");
     ef_page_unfold(page);

@@ -1,7 +1,8 @@
 /* The situation: the last months' counts with their nowcast and forecast, above Rt. */
 #include "reporter/bulletin/report.h"
 
-#include "reporter/forecast/report.h"
+#include "forecast/nowcast/region.h"
+#include "forecast/quantiles.h"
 #include "reporter/nowcast/report.h"
 #include "reporter/series_plot.h"
 
@@ -111,16 +112,12 @@ ef_chart *ef_situation_chart(epifit_output *output, const epifit_bulletin *bulle
     const epifit_point *last = &self.rows.points[self.rows.count - 1];
     self.period = outlook ? outlook->period : last->end - last->start;
     double since = last->end - fmax(ROWS_SHOWN * self.period, FEWEST_DAYS_SHOWN);
-    self.chart = ef_chart_new(output,
-                              EF_SAY(*at->name ? "{1}: {0}" : "{0}",
-                                     EF_TERM(EF_MESSAGE("The recent course")), EF_TEXT(at->name)),
-                              EF_NOTHING);
+    self.chart =
+        ef_chart_new(output, at->name, EF_TERM(EF_MESSAGE("The recent course")), EF_NOTHING);
     ef_chart_panel(self.chart, (ef_panel){.axis = at->axis,
                                           .people = true,
                                           .compact = true,
-                                          .y_label = EF_SAY(ef_per_period(self.kind, self.period),
-                                                            EF_TERM(ef_series_label(self.kind)),
-                                                            EF_NUMBER(self.period, 3))});
+                                          .y_label = EF_PER_PERIOD(self.kind, self.period)});
     draw_rows(&self, since);
     if (nowcast && bulletin->nowcast->target == self.kind && nowcast->period == self.period)
         draw_nowcast(&self, nowcast);

@@ -1,7 +1,9 @@
 /* Which parts make up the week's summary and its result folder. */
 #include "reporter/bulletin/report.h"
 
+#include "batch/ranking.h"
 #include "reporter/messages.h"
+#include "reporter/region_plots.h"
 #include "reporter/years_plot.h"
 
 #include <stdint.h>
@@ -65,7 +67,7 @@ static void add_summary(ef_document *document, ef_bulletin_report *self)
     ef_add_verdict_of_week(document, self);
     ef_add_figures(document, self);
     if (self->bulletin->by_region)
-        ef_add_week_by_region(document, self, brief ? EF_RANKED_IN_BRIEF : EF_RANKED_IN_TERMINAL);
+        ef_add_week_by_region(document, self, brief ? EF_RANKED_IN_BRIEF : EF_REGIONS_IN_TERMINAL);
     ef_add_outlook(document, self);
     ef_add_doubts(document, self);
     ef_add_parts_left_out(document, self, true);
@@ -73,9 +75,7 @@ static void add_summary(ef_document *document, ef_bulletin_report *self)
         ef_add_brief_notes(document, &self->regions);
         return;
     }
-    ef_add_notes(document, &self->regions, EPIFIT_NOTE_WARNING);
-    ef_add_regions_left_out(document, &self->regions);
-    ef_add_all_but_warnings(document, &self->regions);
+    ef_add_all_notes(document, &self->regions);
 }
 
 epifit_status epifit_bulletin_print(const epifit_bulletin *bulletin, const epifit_report *run,
@@ -102,16 +102,14 @@ static epifit_status write_place_plots(const epifit_bulletin *bulletin, size_t i
                                        const char *stem, epifit_output *output, epifit_error *error)
 {
     const ef_place *place = &bulletin->places[index];
-    char name[EF_FILE_NAME_SIZE];
     epifit_status status = EPIFIT_OK;
-    (void)snprintf(name, sizeof name, "%s%ssituation", stem ? stem : "", stem ? "-" : "");
     if (ef_has_situation(bulletin, index))
         status = (bulletin->count <= EF_REGIONS_ON_PAGE ? ef_chart_write_for_page : ef_chart_write)(
-            ef_situation_chart(output, bulletin, index), name, error);
-    (void)snprintf(name, sizeof name, "%s%syears", stem ? stem : "", stem ? "-" : "");
+            ef_situation_chart(output, bulletin, index), EF_PLOT_NAME(stem, "situation"), error);
     if (status == EPIFIT_OK && ef_has_years(&place->weeks, place->axis))
         status = (stem ? ef_chart_write : ef_chart_write_for_page)(
-            ef_years_chart(output, place->name, &place->weeks, place->kind), name, error);
+            ef_years_chart(output, place->name, &place->weeks, place->kind),
+            EF_PLOT_NAME(stem, "years"), error);
     return status;
 }
 
@@ -123,7 +121,7 @@ static epifit_status write_plots(ef_bulletin_report *self, epifit_output *output
         return write_place_plots(bulletin, 0, NULL, output, error);
     if (!output->options.plots || !ef_regions_get_plots(output, bulletin->count))
         return EPIFIT_OK;
-    ef_name_region_plots(&self->stems, &self->regions);
+    ef_name_region_plots(&self->stems, bulletin->count, place_at, bulletin);
     epifit_status status = self->stems.failed ? ef_out_of_memory(error) : EPIFIT_OK;
     for (size_t i = 0; i < bulletin->count && status == EPIFIT_OK; i++)
         status = write_place_plots(bulletin, i, self->stems.items[i], output, error);

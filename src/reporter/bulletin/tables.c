@@ -97,10 +97,9 @@ static void add_verdict(ef_tabular *table, const ef_verdict *verdict, double wee
         ef_tabular_term(table, EF_MESSAGE("no estimate"));
         return;
     }
-    bool few = verdict->too_few_cases && verdict->trend != EF_NO_CASES;
     ef_tabular_value(
         table, EF_SAY(!verdict->too_few_cases && verdict->time <= week_start ? "{0} ({1})" : "{0}",
-                      EF_TERM(ef_trend_label(few ? EF_TOO_FEW_CASES : verdict->trend)),
+                      EF_TERM(ef_trend_label(ef_trend_among_regions(verdict))),
                       EF_WHEN(verdict->axis, verdict->time)));
 }
 
@@ -112,7 +111,7 @@ static void add_region(ef_tabular *table, const ef_bulletin_report *self, size_t
                                         [EF_ABOVE_CHANNEL] = EF_MESSAGE("above")};
     const ef_verdict *verdict = ef_verdict_at(self, position);
     ef_latest latest = ef_latest_at(self->bulletin, self->order[position]);
-    ef_tabular_fixed(table, position < self->ranking.ranked ? (double)position + 1 : NAN, 0);
+    ef_tabular_fixed(table, verdict ? verdict->rank : NAN, 0);
     ef_tabular_text(table, latest.place->name);
     add_verdict(table, verdict, self->latest.period.start);
     if (shown.curve)

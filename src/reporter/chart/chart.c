@@ -34,24 +34,26 @@ static size_t keep(ef_chart *self, ef_value value)
     return start;
 }
 
-ef_chart *ef_chart_new(epifit_output *output, ef_value title, ef_value subtitle)
+ef_chart *ef_chart_new(epifit_output *output, const char *region, ef_value title, ef_value subtitle)
 {
     ef_chart *self = malloc(sizeof *self);
     if (!self)
         return NULL;
     *self = (ef_chart){.output = output, .language = output->options.language, .columns = 1};
     keep(self, EF_NOTHING);
-    const ef_value parts[] = {EF_TEXT(ef_buffer_text(&output->subject)), title};
-    self->title =
-        keep(self, output->title ? EF_TEXT(output->title) : EF_PHRASE("{0}{1}", parts, 2));
+    const ef_value parts[] = {EF_TEXT(output->title ? "" : ef_buffer_text(&output->subject)),
+                              EF_TEXT(region), output->title ? EF_TEXT(output->title) : title};
+    self->title = keep(self, EF_PHRASE(*region ? "{0}{1}: {2}" : "{0}{2}", parts, 3));
     self->subtitle = keep(self, subtitle);
     return self;
 }
 
-ef_chart *ef_chart_new_with(epifit_output *output, ef_value title, ef_buffer *subtitle)
+ef_chart *ef_chart_new_with(epifit_output *output, const char *region, ef_value title,
+                            ef_buffer *subtitle)
 {
-    ef_chart *self =
-        subtitle->failed ? NULL : ef_chart_new(output, title, EF_TEXT(ef_buffer_text(subtitle)));
+    ef_chart *self = subtitle->failed
+                         ? NULL
+                         : ef_chart_new(output, region, title, EF_TEXT(ef_buffer_text(subtitle)));
     ef_buffer_free(subtitle);
     return self;
 }

@@ -1,7 +1,7 @@
 /* Charts: say what to show, and get a self-contained gnuplot script in the result folder. Ranges,
  * tics, margins and the legend are worked out here, in the output's language and size.
  *
- *   ef_chart *chart = ef_chart_new(output, EF_TERM(EF_MESSAGE("Weekly cases")), EF_NOTHING);
+ *   ef_chart *chart = ef_chart_new(output, "", EF_TERM(EF_MESSAGE("Cases")), EF_NOTHING);
  *   ef_chart_panel(chart, (ef_panel){.axis = axis, .y_label = EF_TERM("cases"), .people = true});
  *   ef_chart_layer(chart, (ef_layer){.geom = EF_LINE, .label = EF_TEXT(name), .color = EF_BLUE});
  *   for (...)
@@ -77,12 +77,14 @@ typedef struct {
     bool rug;       /* upright rules are short marks along the top */
 } ef_layer;
 
-/* `subtitle` is for what the reader must know, such as an assumption; the user's title does not
- * replace it. Returns NULL when memory runs out, which the functions below accept and
- * ef_chart_write reports. */
-ef_chart *ef_chart_new(epifit_output *output, ef_value title, ef_value subtitle);
+/* `region` leads the title, unless it is empty. `subtitle` is for what the reader must know, such
+ * as an assumption. The user's title replaces neither. Returns NULL when memory runs out, which the
+ * functions below accept and ef_chart_write reports. */
+ef_chart *ef_chart_new(epifit_output *output, const char *region, ef_value title,
+                       ef_value subtitle);
 /* The same with the text of a buffer, which it frees. */
-ef_chart *ef_chart_new_with(epifit_output *output, ef_value title, ef_buffer *subtitle);
+ef_chart *ef_chart_new_with(epifit_output *output, const char *region, ef_value title,
+                            ef_buffer *subtitle);
 
 /* Panels are stacked, unless this puts them in a grid, row by row. */
 void ef_chart_columns(ef_chart *self, size_t columns);

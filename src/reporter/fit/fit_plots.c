@@ -11,23 +11,18 @@ enum {
     WILD_R0 = 20 /* beyond any known disease */
 };
 
-/* `title` is a message that takes the model's name. A region's name is never lost to the user's
- * title. */
+/* `title` is a message that takes the model's name. */
 static ef_chart *begin(epifit_output *output, const ef_fit_report *report,
                        const epifit_outcome *region, const char *title)
 {
     epifit_language language = output->options.language;
-    bool named = *region->name != '\0';
     ef_buffer subtitle = {0};
-    if (named && output->title)
-        ef_buffer_printf(&subtitle, "%s. ", region->name);
     ef_put_assumed_periods(&subtitle, language, report->model, region->fit,
                            report->run->subject.disease);
     if (!region->fit->converged)
         ef_say(&subtitle, language, EF_MESSAGE("The fit did not converge."), EF_NO_VALUES);
-    ef_value heading = EF_SAY(title, EF_MODEL_NAME(report->model));
-    return ef_chart_new_with(
-        output, EF_SAY(named ? "{1}: {0}" : "{0}", heading, EF_TEXT(region->name)), &subtitle);
+    return ef_chart_new_with(output, region->name, EF_SAY(title, EF_MODEL_NAME(report->model)),
+                             &subtitle);
 }
 
 static void plot_edges(ef_chart *chart, const epifit_fit *fit)

@@ -2,6 +2,7 @@
 #include "reporter/fit/report.h"
 
 #include "reporter/page.h"
+#include "reporter/region_plots.h"
 
 #include <string.h>
 
@@ -38,11 +39,9 @@ static void add_region(ef_document *page, const ef_fit_report *report, const epi
 {
     const ef_region_result *region = &report->regions.items[index];
     ef_page_fold(page, EF_TEXT(region->name));
-    if (report->stems.count > 0) {
-        char name[EF_FILE_NAME_SIZE];
-        (void)snprintf(name, sizeof name, "%s-%s", report->stems.items[index], ef_fit_plots->name);
-        ef_page_picture(page, output, name, ef_fit_plots->about);
-    }
+    if (report->stems.count > 0)
+        ef_page_picture(page, output, EF_PLOT_NAME(report->stems.items[index], ef_fit_plots->name),
+                        ef_fit_plots->about);
     ef_add_windows(page, report->model, &report->batch->outcomes[index], 1, false);
     for (size_t i = 0; i < report->regions.note_count; i++) {
         const ef_gathered_note *entry = &report->regions.notes[i];

@@ -1,7 +1,14 @@
 /* Which parts make up a fit's summary and its result folder. */
 #include "reporter/fit/report.h"
 
+#include "batch/ranking.h"
+#include "reporter/region_plots.h"
+
 #include <stdlib.h>
+
+enum {
+    WINDOWS_IN_BRIEF = 20
+};
 
 epifit_status ef_fit_report_init(ef_fit_report *self, const epifit_report *run,
                                  epifit_language language, epifit_error *error)
@@ -38,7 +45,7 @@ static void add_summary(ef_document *document, const ef_fit_report *report)
     if (!report->by_region)
         ef_add_windows(document, report->model, report->batch->outcomes, 1, false);
     else if (report->fit)
-        ef_add_ranking(document, report, EF_RANKED_IN_TERMINAL, false);
+        ef_add_ranking(document, report, EF_REGIONS_IN_TERMINAL, false);
     bool warned = ef_add_notes(document, &report->regions, EPIFIT_NOTE_WARNING);
     ef_add_regions_left_out(document, &report->regions);
     ef_add_notes(document, &report->regions, EPIFIT_NOTE_ASSUMPTION);
@@ -59,7 +66,7 @@ static void add_brief_summary(ef_document *document, const ef_fit_report *report
     ef_document_add(document, EF_HEADING, EF_TEXT(report->headline.data));
     ef_document_add(document, EF_PARAGRAPH, EF_TEXT(report->finding.data));
     if (!report->by_region)
-        ef_add_brief_windows(document, report->model, report->batch->outcomes, EF_WINDOWS_IN_BRIEF);
+        ef_add_brief_windows(document, report->model, report->batch->outcomes, WINDOWS_IN_BRIEF);
     else if (report->fit)
         ef_add_ranking(document, report, EF_RANKED_IN_BRIEF, false);
     ef_buffer assumed = {0};
@@ -78,12 +85,7 @@ static void add_paper_table(ef_document *document, const ef_fit_report *report)
     ef_buffer periods = {0};
     ef_put_assumed_periods(&periods, report->language, report->model, report->fit,
                            report->run->subject.disease);
-    if (periods.length > 0) {
-        periods.data[periods.length - 1] = '\0';
-        ef_document_add(document, EF_FOOTNOTE, EF_TEXT(periods.data));
-    }
-    document->out.failed |= periods.failed;
-    ef_buffer_free(&periods);
+    ef_document_buffer(document, EF_FOOTNOTE, &periods);
 }
 
 epifit_status epifit_report_print(const epifit_report *report, const epifit_sink *sink,
@@ -135,22 +137,34 @@ static epifit_status write_fit_plots(const ef_fit_report *report, const epifit_o
         const ef_fit_plot *plot = &ef_fit_plots[i];
         if (plot->needs_profiles && region->fit->profile_count == 0)
             continue;
-        char name[EF_FILE_NAME_SIZE];
-        (void)snprintf(name, sizeof name, "%s%s%s", stem ? stem : "", stem ? "-" : "", plot->name);
-        status = (i < on_page ? ef_chart_write_for_page
-                              : ef_chart_write)(plot->make(output, report, region), name, error);
+        status = (i < on_page ? ef_chart_write_for_page : ef_chart_write)(
+            plot->make(output, report, region), EF_PLOT_NAME(stem, plot->name), error);
     }
     return status;
 }
 
-static ef_chart *ranking_chart(ef_ranking_plot *make, epifit_output *output,
-                               const ef_fit_report *report)
+/* A ranking by curves states its own generation time. */
+static ef_buffer ranking_subtitle(const ef_fit_report *report)
 {
     ef_buffer subtitle = {0};
     if (!report->ranking.by_curve)
         ef_put_assumed_periods(&subtitle, report->language, report->model, report->fit,
                                report->run->subject.disease);
-    return make(output, &report->regions, &report->ranking, &subtitle);
+    return subtitle;
+}
+
+static epifit_status write_ranking_plots(const ef_fit_report *report, epifit_output *output,
+                                         epifit_error *error)
+{
+    const ef_ranking *ranking = &report->ranking;
+    ef_buffer subtitle = ranking_subtitle(report);
+    epifit_status status = ef_chart_write_for_page(
+        ef_overview_chart(output, &report->regions, ranking, &subtitle), "overview", error);
+    bool has_rt = ef_has_r0(report->fit) || ef_has_rt_alone(report->fit);
+    if (status != EPIFIT_OK || !has_rt || ranking->count <= EF_REGIONS_PLOTTED)
+        return status;
+    subtitle = ranking_subtitle(report);
+    return ef_chart_write_for_page(ef_histogram_chart(output, ranking, &subtitle), "spread", error);
 }
 
 static epifit_status write_plots(ef_fit_report *report, epifit_output *output, epifit_error *error)
@@ -159,17 +173,12 @@ static epifit_status write_plots(ef_fit_report *report, epifit_output *output, e
     size_t fitted = report->ranking.count;
     if (!report->by_region)
         return write_fit_plots(report, batch->outcomes, NULL, EF_FIT_PLOT_COUNT, output, error);
-    epifit_status status = ef_chart_write_for_page(ranking_chart(ef_overview_chart, output, report),
-                                                   "overview", error);
-    if (status == EPIFIT_OK && (ef_has_r0(report->fit) || ef_has_rt_alone(report->fit)) &&
-        fitted > EF_REGIONS_PLOTTED)
-        status = ef_chart_write_for_page(ranking_chart(ef_spread_chart, output, report), "spread",
-                                         error);
+    epifit_status status = write_ranking_plots(report, output, error);
     if (status == EPIFIT_OK && !report->part)
         status = ef_write_curves_plot(batch, &report->ranking, output, error);
     if (status != EPIFIT_OK || !output->options.plots || !ef_regions_get_plots(output, fitted))
         return status;
-    ef_name_region_plots(&report->stems, &report->regions);
+    ef_name_region_plots(&report->stems, batch->count, ef_outcome_at, batch);
     status = report->stems.failed ? ef_out_of_memory(error) : EPIFIT_OK;
     for (size_t i = 0; i < batch->count && status == EPIFIT_OK; i++)
         if (batch->outcomes[i].fit)

@@ -66,8 +66,7 @@ typedef struct {
 } ef_fit_plot;
 
 enum {
-    EF_FIT_PLOT_COUNT = 4,
-    EF_WINDOWS_IN_BRIEF = 20
+    EF_FIT_PLOT_COUNT = 4
 };
 
 extern const ef_fit_plot ef_fit_plots[EF_FIT_PLOT_COUNT];

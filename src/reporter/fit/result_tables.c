@@ -101,7 +101,7 @@ static void add_rank(ef_tabular *table, size_t index, const void *context)
     const ef_verdict *verdict = &report->ranking.verdicts[index];
     const epifit_outcome *region = &report->batch->outcomes[verdict->region];
     const epifit_window *last = &region->fit->windows[region->fit->window_count - 1];
-    ef_tabular_number(table, verdict->aggregate ? NAN : (double)index + 1);
+    ef_tabular_number(table, verdict->rank);
     ef_tabular_text(table, region->name);
     ef_tabular_time(table, region->fit->axis, last->start);
     ef_tabular_time(table, region->fit->axis, last->end);

@@ -176,13 +176,12 @@ void ef_add_details(ef_document *document, const epifit_model *model, const epif
         add_alternatives(document, fit);
 }
 
-static void add_ranked(ef_tabular *table, const ef_fit_report *report, size_t rank,
+static void add_ranked(ef_tabular *table, const ef_fit_report *report, const ef_verdict *verdict,
                        ef_footnotes *footnotes)
 {
-    const ef_verdict *verdict = &report->ranking.verdicts[rank];
     const ef_region_result *region = &report->regions.items[verdict->region];
     const epifit_fit *fit = report->batch->outcomes[verdict->region].fit;
-    ef_tabular_fixed(table, rank < report->ranking.ranked ? (double)rank + 1 : NAN, 0);
+    ef_tabular_fixed(table, verdict->rank, 0);
     ef_tabular_text(table, region->name);
     ef_tabular_estimate(table, verdict->rt, EF_AS_RATIO, true, footnotes);
     if (verdict->too_few_cases)
@@ -212,7 +211,7 @@ static void add_ranked_windows(ef_document *document, const ef_fit_report *repor
     ef_tabular *table =
         ef_document_table(document, columns, EF_COUNT_OF(columns) - (count == fitted));
     for (size_t i = 0; i < fitted && i < limit; i++)
-        add_ranked(table, report, i, &footnotes);
+        add_ranked(table, report, &report->ranking.verdicts[i], &footnotes);
     for (size_t i = 0; all && i < count; i++)
         if (!report->batch->outcomes[i].fit)
             ef_tabular_left_out(table, &report->regions.items[i], EF_COUNT_OF(columns));

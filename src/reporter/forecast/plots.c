@@ -1,7 +1,8 @@
-/* The fan chart, the scenarios, past forecasts over the data, and the scores. */
+/* The fan chart, the scenarios, and past forecasts over the data. */
 #include "reporter/forecast/report.h"
 
 #include "reporter/chart/chart.h"
+#include "reporter/region_plots.h"
 #include "reporter/series_plot.h"
 #include "reporter/wording.h"
 
@@ -12,8 +13,7 @@ enum {
     PAST_ROWS = 70,
     PAST_HORIZONS = 4, /* so that a year ahead is seen beside earlier seasons */
     MOST_FANS = 30,
-    MOST_BANDS = 4,
-    MOST_NAMED_REGIONS = 40
+    MOST_BANDS = 4
 };
 
 static const ef_color scenario_colors[] = {EF_BLUE,   EF_VERMILION, EF_GREEN,
@@ -22,16 +22,10 @@ static const ef_color scenario_colors[] = {EF_BLUE,   EF_VERMILION, EF_GREEN,
 static ef_chart *new_chart(epifit_output *output, const epifit_forecast *forecast,
                            const epifit_outlook *outlook, const char *title, ef_value subtitle)
 {
-    ef_value target = EF_TERM(ef_series_label(forecast->target));
-    ef_chart *chart =
-        ef_chart_new(output,
-                     *outlook->name ? EF_SAY("{0}: {1}", EF_TEXT(outlook->name), EF_TERM(title))
-                                    : EF_TERM(title),
-                     subtitle);
-    const char *per = ef_per_period(forecast->target, outlook->period);
+    ef_chart *chart = ef_chart_new(output, outlook->name, EF_TERM(title), subtitle);
     ef_chart_panel(chart, (ef_panel){.axis = outlook->axis,
                                      .x_label = ef_time_label(outlook->axis),
-                                     .y_label = EF_SAY(per, target, EF_NUMBER(outlook->period, 3)),
+                                     .y_label = EF_PER_PERIOD(forecast->target, outlook->period),
                                      .people = true});
     return chart;
 }
@@ -111,33 +105,14 @@ static void draw_fans(ef_chart *chart, const epifit_forecast *forecast,
     }
 }
 
-/* A message that takes the relative WIS. `recent` is the region of a forecast, or NULL in a
- * backtest. */
-static const char *skill_form(double relative_wis, const epifit_outlook *recent)
-{
-    if (isnan(relative_wis))
-        return "";
-    if (!recent)
-        return EF_MESSAGE("Relative WIS {0}; below 1 beats a flat line");
-    return ef_notes_find(&recent->notes, "no_skill")
-               ? EF_MESSAGE("Recent relative WIS {0}: it has not beaten a flat line")
-               : EF_MESSAGE("Recent relative WIS {0}: it has beaten a flat line");
-}
-
-static ef_chart *new_score_chart(epifit_output *output, const epifit_forecast *forecast,
-                                 const char *title)
-{
-    double wis = forecast->scores->relative_wis;
-    return ef_chart_new(output, EF_TERM(title), EF_SAY(skill_form(wis, NULL), EF_FIXED(wis, 2)));
-}
-
 /* The region's fan chart, headed by its skill and by what speaks against trusting it. */
 static ef_chart *new_fan_chart(epifit_output *output, const epifit_forecast *forecast,
                                const epifit_outlook *outlook, const char *title)
 {
     const epifit_note *trend = ef_notes_find(&outlook->notes, "against_trend");
     double wis = ef_known_skill(outlook, 0);
-    ef_value skill = EF_SAY(skill_form(wis, forecast->backtest ? NULL : outlook), EF_FIXED(wis, 2));
+    ef_value skill =
+        EF_SAY(ef_skill_form(wis, forecast->backtest ? NULL : outlook), EF_FIXED(wis, 2));
     ef_value coverage =
         EF_SAY(ef_notes_find(&outlook->notes, "poor_coverage")
                    ? EF_MESSAGE("; its 95% intervals held only {0}% of the outcomes")
@@ -216,68 +191,6 @@ static ef_chart *chart_scenarios(epifit_output *output, const epifit_forecast *f
     return chart;
 }
 
-static void draw_rule(ef_chart *chart, ef_geom geom, ef_color color, double at)
-{
-    ef_chart_reference(chart,
-                       (ef_layer){.geom = geom, .color = color, .dashed = true, .thin = true}, at);
-}
-
-/* One figure of the pooled scores, by horizon, beside what it should be. */
-static void draw_by_horizon(ef_chart *chart, const epifit_forecast *forecast, size_t offset,
-                            double scale, ef_layer layer, double reference)
-{
-    static const ef_geom geoms[] = {EF_LINE, EF_POINTS};
-    draw_rule(chart, EF_HORIZONTAL, layer.color, reference);
-    for (size_t m = 0; m < EF_COUNT_OF(geoms); m++) {
-        layer.geom = geoms[m];
-        ef_chart_layer(chart, layer);
-        for (size_t h = 1; h <= forecast->horizon; h++)
-            ef_chart_point(chart, (double)h,
-                           scale * *(const double *)((const char *)&forecast->scores[h] + offset));
-        layer.label = EF_NOTHING;
-    }
-}
-
-static ef_chart *chart_scores(epifit_output *output, const epifit_forecast *forecast)
-{
-    ef_chart *chart = new_score_chart(output, forecast, EF_MESSAGE("Scores by horizon"));
-    ef_panel panel = {.x_label = EF_TERM(EF_MESSAGE("Horizon")),
-                      .y_label = EF_TERM(EF_MESSAGE("Relative WIS")),
-                      .from_zero = true};
-    ef_chart_columns(chart, 2);
-    ef_chart_panel(chart, panel);
-    draw_by_horizon(chart, forecast, offsetof(epifit_score, relative_wis), 1,
-                    (ef_layer){.color = EF_BLACK}, 1);
-    panel.y_label = EF_TERM(EF_MESSAGE("Outcomes within the interval (%)"));
-    ef_chart_panel(chart, panel);
-    draw_by_horizon(chart, forecast, offsetof(epifit_score, coverage_95), 100,
-                    (ef_layer){.label = EF_TERM(EF_MESSAGE("95% interval")), .color = EF_BLUE}, 95);
-    draw_by_horizon(chart, forecast, offsetof(epifit_score, coverage_50), 100,
-                    (ef_layer){.label = EF_TERM(EF_MESSAGE("50% interval")), .color = EF_VERMILION},
-                    50);
-    return chart;
-}
-
-/* Too many regions to name are placed by their coverage instead. */
-static ef_chart *chart_regions(epifit_output *output, const epifit_forecast *forecast)
-{
-    bool named = forecast->count <= MOST_NAMED_REGIONS;
-    ef_chart *chart = new_score_chart(output, forecast, EF_MESSAGE("Scores by region"));
-    ef_chart_panel(chart,
-                   (ef_panel){.x_label = EF_TERM(EF_MESSAGE("Relative WIS")),
-                              .y_label = named ? EF_NOTHING : EF_TERM(EF_MESSAGE("95% coverage"))});
-    draw_rule(chart, EF_VERTICAL, EF_BLACK, 1);
-    ef_chart_layer(chart, (ef_layer){.geom = EF_POINTS, .color = EF_BLUE, .thin = !named});
-    for (size_t r = 0; r < forecast->count; r++) {
-        const epifit_outlook *outlook = &forecast->outlooks[r];
-        if (outlook->status == EPIFIT_REGION_OK)
-            ef_chart_point(chart, outlook->scores->relative_wis,
-                           named ? ef_chart_category(chart, outlook->name, EF_NOTHING)
-                                 : outlook->scores->coverage_95);
-    }
-    return chart;
-}
-
 /* Each kind of plot has a folder, in which the region's number keeps names apart. */
 bool ef_name_forecast_plot(char name[EF_FILE_NAME_SIZE], const char *kind,
                            const epifit_forecast *forecast, size_t region)
@@ -318,11 +231,7 @@ static epifit_status plot_region(const epifit_forecast *forecast, size_t region,
 epifit_status ef_forecast_plots(const epifit_forecast *forecast, epifit_output *output,
                                 epifit_error *error)
 {
-    epifit_status status = EPIFIT_OK;
-    if (forecast->backtest)
-        status = ef_chart_write(chart_scores(output, forecast), "scores", error);
-    if (status == EPIFIT_OK && forecast->by_region)
-        status = ef_chart_write(chart_regions(output, forecast), "scores-by-region", error);
+    epifit_status status = ef_write_score_plots(forecast, output, error);
     if (forecast->by_region && !ef_regions_get_plots(output, forecast->count))
         return status;
     for (size_t r = 0; r < forecast->count && status == EPIFIT_OK; r++)

@@ -3,6 +3,7 @@
 #include "reporter/forecast/report.h"
 
 #include "base/week.h"
+#include "reporter/hubverse.h"
 
 #include <math.h>
 
@@ -55,16 +56,13 @@ static void add_quantiles(ef_tabular *table, size_t slice, const void *context)
     double passed = periods_before(outlook, reference);
     for (size_t i = first; i < end; i++) {
         epifit_prediction prediction = epifit_outlook_prediction(outlook, i);
-        for (size_t q = 0; q < EPIFIT_QUANTILE_COUNT; q++) {
-            ef_tabular_time(table, outlook->axis, isnan(reference) ? prediction.origin : reference);
-            ef_tabular_text(table, target);
-            ef_tabular_number(table, (double)prediction.horizon - passed);
-            ef_tabular_time(table, outlook->axis, prediction.end);
-            ef_tabular_text(table, location_of(forecast, outlook));
-            ef_tabular_text(table, "quantile");
-            ef_tabular_number(table, epifit_quantile_level(q));
-            ef_tabular_number(table, prediction.quantiles[q]);
-        }
+        ef_hubverse_task task = {.axis = outlook->axis,
+                                 .reference_date = isnan(reference) ? prediction.origin : reference,
+                                 .target = target,
+                                 .horizon = (double)prediction.horizon - passed,
+                                 .target_end_date = prediction.end,
+                                 .location = location_of(forecast, outlook)};
+        ef_tabular_quantiles(table, task, prediction.quantiles);
     }
 }
 

@@ -1,55 +1,16 @@
 /* A forecast or a backtest for people: a few short tables and the notes. */
 #include "reporter/forecast/report.h"
 
-#include "reporter/page.h"
 #include "reporter/wording.h"
 
 #include <math.h>
 
-enum {
-    MOST_REGIONS = 40 /* on a terminal; the files have them all */
-};
-
-typedef struct {
-    const epifit_forecast *forecast;
-    ef_document *document;
-} summary_writer;
-
 /* The first column is the region's, which a single series goes without. */
-static ef_tabular *begin(summary_writer *self, ef_value heading, const ef_tabular_column *columns,
+static ef_tabular *begin(ef_document *document, ef_value heading, const ef_tabular_column *columns,
                          size_t count, bool regions)
 {
-    ef_document_add(self->document, EF_HEADING, heading);
-    return ef_document_table(self->document, columns + !regions, count - !regions);
-}
-
-static size_t regions_shown(const summary_writer *self)
-{
-    bool all = self->document->html || self->document->sink.format != EPIFIT_FORMAT_TABLE ||
-               self->forecast->count < MOST_REGIONS;
-    return all ? self->forecast->count : MOST_REGIONS;
-}
-
-ef_value ef_people(double value)
-{
-    return fabs(value) >= 100 || value == floor(value) ? EF_WHOLE(value) : EF_NUMBER(value, 3);
-}
-
-static void put_range(ef_tabular *table, double lower, double upper)
-{
-    if (isnan(lower))
-        ef_tabular_text(table, NULL);
-    else
-        ef_tabular_value(table,
-                         EF_SAY(EF_MESSAGE("{0} to {1}"), ef_people(lower), ef_people(upper)));
-}
-
-static void put_percent(ef_tabular *table, double share)
-{
-    if (isfinite(share))
-        ef_tabular_value(table, EF_SAY("{0}%", EF_WHOLE(100 * share)));
-    else
-        ef_tabular_text(table, NULL);
+    ef_document_add(document, EF_HEADING, heading);
+    return ef_document_table(document, columns + !regions, count - !regions);
 }
 
 static void put_prediction(ef_tabular *table, epifit_axis axis, const epifit_prediction *prediction)
@@ -58,12 +19,12 @@ static void put_prediction(ef_tabular *table, epifit_axis axis, const epifit_pre
     ef_tabular_fixed(table, (double)prediction->horizon, 0);
     ef_tabular_time(table, axis, prediction->end);
     ef_tabular_value(table, ef_people(quantiles[EF_MEDIAN]));
-    put_range(table, quantiles[EF_LOWER_50], quantiles[EF_UPPER_50]);
-    put_range(table, quantiles[EF_LOWER_95], quantiles[EF_UPPER_95]);
+    ef_tabular_range(table, quantiles[EF_LOWER_50], quantiles[EF_UPPER_50]);
+    ef_tabular_range(table, quantiles[EF_LOWER_95], quantiles[EF_UPPER_95]);
 }
 
 /* Every horizon of one series, or the farthest of each region. */
-static void print_predictions(summary_writer *self)
+static void add_predictions(ef_document *document, const epifit_forecast *forecast)
 {
     static const ef_tabular_column columns[] = {{"region", EF_MESSAGE("Region"), false},
                                                 {"horizon", EF_MESSAGE("Horizon"), true},
@@ -72,7 +33,6 @@ static void print_predictions(summary_writer *self)
                                                 {"interval_50", EF_MESSAGE("50% interval"), true},
                                                 {"interval_95", EF_MESSAGE("95% interval"), true},
                                                 {"skill", EF_MESSAGE("Recent relative WIS"), true}};
-    const epifit_forecast *forecast = self->forecast;
     const epifit_outlook *first = &forecast->outlooks[0];
     ef_value target = EF_TERM(ef_series_label(forecast->target));
     ef_value heading =
@@ -81,8 +41,9 @@ static void print_predictions(summary_writer *self)
             : EF_SAY(EF_MESSAGE("{0}: forecast from {1}, when the value was {2}"), target,
                      EF_TIME(first->axis, epifit_outlook_prediction(first, 0).origin),
                      ef_people(first->rows.points[first->rows.count - 1].value));
-    ef_tabular *table = begin(self, heading, columns, EF_COUNT_OF(columns), forecast->by_region);
-    for (size_t r = 0; r < regions_shown(self); r++) {
+    ef_tabular *table =
+        begin(document, heading, columns, EF_COUNT_OF(columns), forecast->by_region);
+    for (size_t r = 0; r < ef_regions_shown(document, forecast->count); r++) {
         const epifit_outlook *outlook = &forecast->outlooks[r];
         for (size_t h = forecast->by_region ? forecast->horizon - 1 : 0;
              h < forecast->horizon && outlook->status == EPIFIT_REGION_OK; h++) {
@@ -93,7 +54,7 @@ static void print_predictions(summary_writer *self)
             ef_tabular_fixed(table, ef_known_skill(outlook, h + 1), 2);
         }
     }
-    ef_document_end_table(self->document, table);
+    ef_document_end_table(document, table);
 }
 
 static void put_projection(ef_tabular *table, const epifit_outlook *outlook,
@@ -104,15 +65,15 @@ static void put_projection(ef_tabular *table, const epifit_outlook *outlook,
                                               : EF_TERM(EF_MESSAGE("No change")));
     ef_tabular_fixed(table, projection->r0, 2);
     ef_tabular_value(table, ef_people(projection->peak));
-    put_range(table, projection->peak_range.lower, projection->peak_range.upper);
+    ef_tabular_range(table, projection->peak_range.lower, projection->peak_range.upper);
     ef_tabular_value(table, projection->rising ? EF_SAY(EF_MESSAGE("after {0}"), date) : date);
     ef_tabular_value(table, ef_people(projection->cases));
     ef_tabular_value(table, ef_people(projection->averted));
-    put_range(table, *projection->name ? projection->averted_range.lower : NAN,
-              projection->averted_range.upper);
+    ef_tabular_range(table, *projection->name ? projection->averted_range.lower : NAN,
+                     projection->averted_range.upper);
 }
 
-static void print_scenarios(summary_writer *self)
+static void add_scenarios(ef_document *document, const epifit_forecast *forecast)
 {
     static const ef_tabular_column columns[] = {{"region", EF_MESSAGE("Region"), false},
                                                 {"scenario", EF_MESSAGE("Scenario"), false},
@@ -123,7 +84,6 @@ static void print_scenarios(summary_writer *self)
                                                 {"cases", EF_MESSAGE("Cases"), true},
                                                 {"averted", EF_MESSAGE("Cases averted"), true},
                                                 {"averted_95", EF_MESSAGE("95% interval"), true}};
-    const epifit_forecast *forecast = self->forecast;
     const epifit_outlook *first = &forecast->outlooks[0];
     const epifit_projection *base = first->projections;
     ef_value heading =
@@ -131,8 +91,9 @@ static void print_scenarios(summary_writer *self)
             ? EF_TERM(EF_MESSAGE("Scenarios: projections of the model, not forecasts"))
             : EF_SAY(EF_MESSAGE("Scenarios up to {0}: projections of the model, not forecasts"),
                      EF_TIME(first->axis, base->start + (double)base->count * first->period));
-    ef_tabular *table = begin(self, heading, columns, EF_COUNT_OF(columns), forecast->by_region);
-    for (size_t r = 0; r < regions_shown(self); r++) {
+    ef_tabular *table =
+        begin(document, heading, columns, EF_COUNT_OF(columns), forecast->by_region);
+    for (size_t r = 0; r < ef_regions_shown(document, forecast->count); r++) {
         const epifit_outlook *outlook = &forecast->outlooks[r];
         for (size_t s = 0; s < outlook->projection_count; s++) {
             if (forecast->by_region)
@@ -140,7 +101,7 @@ static void print_scenarios(summary_writer *self)
             put_projection(table, outlook, &outlook->projections[s]);
         }
     }
-    ef_document_end_table(self->document, table);
+    ef_document_end_table(document, table);
 }
 
 static const ef_tabular_column score_columns[] = {
@@ -160,68 +121,57 @@ static void put_score(ef_tabular *table, const epifit_score *score, ef_value hor
     ef_tabular_value(table, ef_people(score->wis));
     ef_tabular_value(table, ef_people(score->baseline_wis));
     ef_tabular_fixed(table, score->relative_wis, 2);
-    put_percent(table, score->coverage_50);
-    put_percent(table, score->coverage_95);
+    ef_tabular_percent(table, score->coverage_50);
+    ef_tabular_percent(table, score->coverage_95);
 }
 
-static void print_nowcast_scores(summary_writer *self)
+static void add_nowcast_scores(ef_document *document, const epifit_forecast *forecast)
 {
     ef_value heading =
         EF_TERM(EF_MESSAGE("Scores of past nowcasts, beside the counts as they stood"));
-    ef_tabular *table = begin(self, heading, score_columns, EF_COUNT_OF(score_columns), false);
+    ef_tabular *table = begin(document, heading, score_columns, EF_COUNT_OF(score_columns), false);
     for (int back = EPIFIT_SCORED_NOWCASTS - 1; back >= 0; back--)
-        put_score(table, &self->forecast->nowcast_scores[back], EF_WHOLE(-back));
-    ef_document_end_table(self->document, table);
+        put_score(table, &forecast->nowcast_scores[back], EF_WHOLE(-back));
+    ef_document_end_table(document, table);
 }
 
-static void print_scores(summary_writer *self)
+static void add_scores(ef_document *document, const epifit_forecast *forecast)
 {
-    const epifit_forecast *forecast = self->forecast;
     ef_value heading = EF_SAY(EF_MESSAGE("{0}: scores of past forecasts"),
                               EF_TERM(ef_series_label(forecast->target)));
-    ef_tabular *table = begin(self, heading, score_columns, EF_COUNT_OF(score_columns), false);
+    ef_tabular *table = begin(document, heading, score_columns, EF_COUNT_OF(score_columns), false);
     for (size_t h = 1; h <= forecast->horizon; h++)
         put_score(table, &forecast->scores[h], EF_WHOLE(h));
     put_score(table, forecast->scores, EF_TERM(EF_MESSAGE("all")));
-    ef_document_end_table(self->document, table);
+    ef_document_end_table(document, table);
     if (forecast->nowcast_scores->count > 0)
-        print_nowcast_scores(self);
+        add_nowcast_scores(document, forecast);
     if (!forecast->by_region)
         return;
 
-    table = begin(self, EF_TERM(EF_MESSAGE("Scores by region")), score_columns,
+    table = begin(document, EF_TERM(EF_MESSAGE("Scores by region")), score_columns,
                   EF_COUNT_OF(score_columns), true);
-    for (size_t r = 0; r < regions_shown(self); r++) {
+    for (size_t r = 0; r < ef_regions_shown(document, forecast->count); r++) {
         if (forecast->outlooks[r].status != EPIFIT_REGION_OK)
             continue;
         ef_tabular_text(table, forecast->outlooks[r].name);
         put_score(table, forecast->outlooks[r].scores, EF_TERM(EF_MESSAGE("all")));
     }
-    ef_document_end_table(self->document, table);
-}
-
-/* The run's notes already speak for its regions. */
-static void print_notes(summary_writer *self)
-{
-    ef_region_results gathered;
-    self->document->out.failed |=
-        !ef_gather_regions(&gathered, &self->forecast->notes, 0, NULL, NULL);
-    ef_add_notes(self->document, &gathered, EPIFIT_NOTE_WARNING);
-    ef_add_all_but_warnings(self->document, &gathered);
-    ef_region_results_free(&gathered);
+    ef_document_end_table(document, table);
 }
 
 void ef_add_forecast(ef_document *document, const epifit_forecast *forecast)
 {
-    summary_writer self = {forecast, document};
-    (forecast->backtest ? print_scores : print_predictions)(&self);
+    (forecast->backtest ? add_scores : add_predictions)(document, forecast);
     if (ef_has_scenarios(forecast))
-        print_scenarios(&self);
-    if (regions_shown(&self) < forecast->count)
-        ef_document_add(
-            document, EF_FOOTNOTE,
-            EF_SAY(EF_MESSAGE("Only the first {0} of {1} regions are shown. The files have all."),
-                   EF_WHOLE(regions_shown(&self)), EF_WHOLE(forecast->count)));
+        add_scenarios(document, forecast);
+    ef_explain_regions_shown(document, forecast->count);
+}
+
+/* The run's notes already speak for its regions. */
+void ef_add_forecast_notes(ef_document *document, const epifit_forecast *forecast)
+{
+    ef_add_notes_of(document, &forecast->notes, 0, NULL, NULL, NULL);
 }
 
 epifit_status ef_forecast_summary(const epifit_forecast *forecast, const epifit_sink *sink,
@@ -230,42 +180,6 @@ epifit_status ef_forecast_summary(const epifit_forecast *forecast, const epifit_
     ef_document document = {.sink = *sink};
     ef_add_forecast(&document, forecast);
     if (sink->format == EPIFIT_FORMAT_TABLE)
-        print_notes(&(summary_writer){forecast, &document});
+        ef_add_forecast_notes(&document, forecast);
     return ef_document_end(&document, error);
-}
-
-static void add_pictures(ef_document *page, const epifit_output *output)
-{
-    ef_page_figure(page, output, "forecast", EF_MESSAGE("The reported series and its forecast"));
-    ef_page_picture(page, output, "scenarios", EF_MESSAGE("The model under each scenario"));
-}
-
-static void add_region_pictures(ef_document *page, const epifit_forecast *forecast,
-                                const epifit_output *output)
-{
-    ef_document_raw(page, "<div class=\"panels\">\n");
-    for (size_t r = 0; r < forecast->count && forecast->count <= EF_REGIONS_ON_PAGE; r++) {
-        char name[EF_FILE_NAME_SIZE];
-        page->out.failed |= !ef_name_forecast_plot(name, "forecast", forecast, r);
-        ef_page_panel(page, output, name, EF_TEXT(forecast->outlooks[r].name));
-    }
-    ef_document_raw(page, "</div>\n");
-}
-
-epifit_status ef_forecast_page(const epifit_forecast *forecast, epifit_output *output,
-                               epifit_error *error)
-{
-    ef_document page;
-    ef_value headline = EF_SAY("{0}{1}", EF_TEXT(ef_buffer_text(&output->subject)),
-                               EF_TERM(EF_MESSAGE("Forecast")));
-    epifit_status status = ef_page_begin(&page, output, "forecast.html", headline, error);
-    if (status != EPIFIT_OK)
-        return status;
-    if (!forecast->by_region)
-        add_pictures(&page, output);
-    ef_add_forecast(&page, forecast);
-    if (forecast->by_region)
-        add_region_pictures(&page, forecast, output);
-    print_notes(&(summary_writer){forecast, &page});
-    return ef_page_end(&page, false, error);
 }

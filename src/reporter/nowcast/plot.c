@@ -1,7 +1,8 @@
 /* What is reported and what is expected, above the share of a period's reports that is in. */
 #include "reporter/nowcast/report.h"
 
-#include "reporter/forecast/report.h"
+#include "forecast/nowcast/region.h"
+#include "forecast/quantiles.h"
 #include "reporter/series_plot.h"
 #include "reporter/wording.h"
 
@@ -58,16 +59,13 @@ static void draw_delays(ef_chart *chart, const epifit_nowcast_region *region)
 ef_chart *ef_nowcast_chart(epifit_output *output, const epifit_nowcast *nowcast,
                            const epifit_nowcast_region *region)
 {
-    ef_value title = EF_TERM(EF_MESSAGE("Nowcast"));
     ef_chart *chart = ef_chart_new(
-        output, *region->name ? EF_SAY("{0}: {1}", EF_TEXT(region->name), title) : title,
+        output, region->name, EF_TERM(EF_MESSAGE("Nowcast")),
         EF_SAY(EF_MESSAGE("From the reports up to {0}"), EF_TIME(region->axis, region->as_of)));
     double days = region->period * (double)nowcast->rolling;
     ef_chart_panel(chart, (ef_panel){.axis = region->axis,
                                      .x_label = ef_time_label(region->axis),
-                                     .y_label = EF_SAY(ef_per_period(nowcast->target, days),
-                                                       EF_TERM(ef_series_label(nowcast->target)),
-                                                       EF_NUMBER(days, 3)),
+                                     .y_label = EF_PER_PERIOD(nowcast->target, days),
                                      .people = true});
     draw_reported(chart, region);
     draw_expected(chart, region);

@@ -1,7 +1,10 @@
 /* What a nowcast prints and leaves: docs/nowcasts.md. */
 #include "reporter/nowcast/report.h"
 
-#include "reporter/forecast/report.h"
+#include "forecast/nowcast/region.h"
+#include "forecast/quantiles.h"
+#include "reporter/hubverse.h"
+#include "reporter/region_plots.h"
 #include "reporter/wording.h"
 
 #include <math.h>
@@ -10,23 +13,8 @@
 #define ALL_BUT_COMPLETE 0.97
 
 enum {
-    PERIODS_IN_TERMINAL = 8,
-    REGIONS_IN_TERMINAL = 40
+    PERIODS_IN_TERMINAL = 8
 };
-
-double ef_nowcast_horizon(const epifit_nowcast_region *region, const epifit_nowcast_period *period)
-{
-    return 0 - round((region->periods->end - period->end) / region->period);
-}
-
-size_t ef_nowcast_reach(const epifit_nowcast_region *region)
-{
-    size_t count = 0;
-    while (count < region->count &&
-           -ef_nowcast_horizon(region, &region->periods[count]) <= (double)region->max_delay)
-        count++;
-    return count;
-}
 
 ef_region_result ef_nowcast_region_at(const void *run, size_t index)
 {
@@ -38,18 +26,16 @@ static void add_quantiles(ef_tabular *table, size_t index, const void *context)
 {
     const epifit_nowcast *nowcast = context;
     const epifit_nowcast_region *region = &nowcast->regions[index];
-    for (size_t i = ef_nowcast_reach(region); i-- > 0;)
-        for (size_t level = 0; level < EPIFIT_QUANTILE_COUNT; level++) {
-            const epifit_nowcast_period *period = &region->periods[i];
-            ef_tabular_time(table, region->axis, region->periods->end);
-            ef_tabular_text(table, epifit_series_name(nowcast->target));
-            ef_tabular_number(table, ef_nowcast_horizon(region, period));
-            ef_tabular_time(table, region->axis, period->end);
-            ef_tabular_text(table, region->name);
-            ef_tabular_text(table, "quantile");
-            ef_tabular_number(table, epifit_quantile_level(level));
-            ef_tabular_number(table, period->quantiles[level]);
-        }
+    for (size_t i = ef_nowcast_reach(region); i-- > 0;) {
+        const epifit_nowcast_period *period = &region->periods[i];
+        ef_hubverse_task task = {.axis = region->axis,
+                                 .reference_date = region->periods->end,
+                                 .target = epifit_series_name(nowcast->target),
+                                 .horizon = ef_nowcast_horizon(region, period),
+                                 .target_end_date = period->end,
+                                 .location = region->name};
+        ef_tabular_quantiles(table, task, period->quantiles);
+    }
 }
 
 static ef_result_table quantile_table(const epifit_nowcast *nowcast)
@@ -82,11 +68,9 @@ static void put_period(ef_tabular *table, epifit_axis axis, const epifit_nowcast
 {
     ef_tabular_time(table, axis, period->end);
     ef_tabular_value(table, ef_people(period->reported));
-    ef_tabular_value(table, EF_SAY("{0}%", EF_WHOLE(100 * period->completeness)));
+    ef_tabular_percent(table, period->completeness);
     ef_tabular_value(table, ef_people(period->quantiles[EF_MEDIAN]));
-    ef_tabular_value(table,
-                     EF_SAY(EF_MESSAGE("{0} to {1}"), ef_people(period->quantiles[EF_LOWER_95]),
-                            ef_people(period->quantiles[EF_UPPER_95])));
+    ef_tabular_range(table, period->quantiles[EF_LOWER_95], period->quantiles[EF_UPPER_95]);
 }
 
 /* A terminal gets the last periods, back to the first that is all but complete. */
@@ -125,8 +109,7 @@ void ef_add_nowcast(ef_document *document, const epifit_nowcast *nowcast)
         {"median", EF_MESSAGE("Expected"), true},
         {"interval_95", EF_MESSAGE("95% interval"), true}};
     bool all = document->sink.format != EPIFIT_FORMAT_TABLE;
-    size_t shown =
-        all || nowcast->count < REGIONS_IN_TERMINAL ? nowcast->count : REGIONS_IN_TERMINAL;
+    size_t shown = ef_regions_shown(document, nowcast->count);
     size_t skipped = !nowcast->by_region;
     if (shown == 0)
         return;
@@ -143,19 +126,7 @@ void ef_add_nowcast(ef_document *document, const epifit_nowcast *nowcast)
             put_period(table, region->axis, &region->periods[i]);
     }
     ef_document_end_table(document, table);
-    if (shown < nowcast->count)
-        ef_document_add(
-            document, EF_FOOTNOTE,
-            EF_SAY(EF_MESSAGE("Only the first {0} of {1} regions are shown. The files have all."),
-                   EF_WHOLE(shown), EF_WHOLE(nowcast->count)));
-}
-
-static bool gather(ef_region_results *regions, const epifit_nowcast *nowcast)
-{
-    bool gathered =
-        ef_gather_regions(regions, &nowcast->notes, nowcast->count, ef_nowcast_region_at, nowcast);
-    regions->reasons_file = REGIONS_FILE;
-    return gathered;
+    ef_explain_regions_shown(document, nowcast->count);
 }
 
 epifit_status epifit_nowcast_print(const epifit_nowcast *nowcast, const epifit_sink *sink,
@@ -164,37 +135,24 @@ epifit_status epifit_nowcast_print(const epifit_nowcast *nowcast, const epifit_s
     if (ef_sink_for_programs(sink))
         return ef_print_table(quantile_table(nowcast), sink, 1, error);
     ef_document document = {.sink = *sink};
-    ef_region_results regions;
     ef_add_nowcast(&document, nowcast);
-    if (!gather(&regions, nowcast)) {
-        document.out.failed = true;
-    } else if (sink->format == EPIFIT_FORMAT_TABLE) {
-        ef_add_notes(&document, &regions, EPIFIT_NOTE_WARNING);
-        ef_add_regions_left_out(&document, &regions);
-        ef_add_all_but_warnings(&document, &regions);
-    }
-    ef_region_results_free(&regions);
+    if (sink->format == EPIFIT_FORMAT_TABLE)
+        ef_add_notes_of(&document, &nowcast->notes, nowcast->count, ef_nowcast_region_at, nowcast,
+                        REGIONS_FILE);
     return ef_document_end(&document, error);
 }
 
 static epifit_status plot_regions(const epifit_nowcast *nowcast, epifit_output *output,
                                   epifit_error *error)
 {
-    ef_region_results regions;
     ef_string_list stems = {0};
-    bool gathered = gather(&regions, nowcast);
-    if (gathered)
-        ef_name_region_plots(&stems, &regions);
-    epifit_status status = !gathered || stems.failed ? ef_out_of_memory(error) : EPIFIT_OK;
-    for (size_t i = 0; i < nowcast->count && status == EPIFIT_OK; i++) {
-        char name[EF_FILE_NAME_SIZE];
-        (void)snprintf(name, sizeof name, "%s-nowcast", stems.items[i]);
+    ef_name_region_plots(&stems, nowcast->count, ef_nowcast_region_at, nowcast);
+    epifit_status status = stems.failed ? ef_out_of_memory(error) : EPIFIT_OK;
+    for (size_t i = 0; i < nowcast->count && status == EPIFIT_OK; i++)
         if (nowcast->regions[i].status == EPIFIT_REGION_OK)
-            status = ef_chart_write(ef_nowcast_chart(output, nowcast, &nowcast->regions[i]), name,
-                                    error);
-    }
+            status = ef_chart_write(ef_nowcast_chart(output, nowcast, &nowcast->regions[i]),
+                                    EF_PLOT_NAME(stems.items[i], "nowcast"), error);
     ef_string_list_free(&stems);
-    ef_region_results_free(&regions);
     return status;
 }
 

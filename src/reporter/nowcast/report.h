@@ -7,11 +7,6 @@
 #include "reporter/chart/chart.h"
 #include "reporter/regions.h"
 
-/* 0 for the last period, -1 for the one before, and so on. */
-double ef_nowcast_horizon(const epifit_nowcast_region *region, const epifit_nowcast_period *period);
-/* How many periods go back through the longest delay. */
-size_t ef_nowcast_reach(const epifit_nowcast_region *region);
-
 /* For ef_gather_regions. */
 ef_region_getter ef_nowcast_region_at;
 

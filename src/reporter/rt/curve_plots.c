@@ -58,13 +58,9 @@ static void fill_series(epifit_fitted_series *series, const epifit_rt *curve)
 static ef_chart *begin(epifit_output *output, const char *name, const epifit_rt *curve)
 {
     ef_buffer subtitle = {0};
-    if (*name && output->title)
-        ef_buffer_printf(&subtitle, "%s. ", name);
+
     ef_put_generation_time(&subtitle, output->options.language, curve);
-    return ef_chart_new_with(
-        output,
-        EF_SAY(*name ? "{1}: {0}" : "{0}", EF_TERM(EF_MESSAGE("Rt over time")), EF_TEXT(name)),
-        &subtitle);
+    return ef_chart_new_with(output, name, EF_TERM(EF_MESSAGE("Rt over time")), &subtitle);
 }
 
 ef_chart *ef_rt_chart(epifit_output *output, const char *name, const epifit_rt *curve)

@@ -1,9 +1,10 @@
 /* Several regions on shared axes: their incidence above their Rt. */
 #include "reporter/rt/report.h"
 
-#include "observation/indicators.h"
+#include "observation/weeks.h"
 #include "reporter/page.h"
 #include "reporter/series_plot.h"
+#include "rt/weeks.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -83,8 +84,7 @@ static double amount(const curves_plot *self, const drawn_region *item, const ep
 
 #define AMOUNT_LABEL(self)                                                                         \
     EF_SAY((self)->rates ? EF_MESSAGE("{0}, per 100,000") : "{0}",                                 \
-           EF_SAY(ef_per_period((self)->first->series, (self)->period),                            \
-                  EF_TERM(ef_series_label((self)->first->series)), EF_NUMBER((self)->period, 3)))
+           EF_PER_PERIOD((self)->first->series, (self)->period))
 
 static void overlay(const curves_plot *self)
 {
@@ -212,7 +212,7 @@ static void draw(curves_plot *self, const ef_ranking *ranking, epifit_output *ou
     ef_buffer subtitle = {0};
     ef_put_shared_generation_time(&subtitle, output->options.language, ranking);
     self->chart = ef_chart_new_with(
-        output,
+        output, "",
         EF_SAY(self->count < self->total
                    ? EF_MESSAGE("The {0} of {1} regions with the most recent cases, over time")
                    : EF_MESSAGE("The regions over time"),

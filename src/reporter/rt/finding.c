@@ -76,15 +76,15 @@ static void put_quiet(ef_buffer *out, epifit_language language, const ef_verdict
 void ef_put_verdict(ef_buffer *out, epifit_language language, const ef_verdict *verdict)
 {
     const char *opening = trends[verdict->trend].opening;
-    if (opening)
+    if (opening) {
         ef_put_sentence(out, language,
                         EF_SAY(opening, EF_WHEN(verdict->axis, verdict->time), ESTIMATE(verdict)));
-    else
-        put_quiet(out, language, verdict);
-    if (opening)
         ef_put_sentence(
             out, language,
             EF_SAY(EF_MESSAGE("Chance of growth: {0}."), EF_CHANCE(verdict->probability_growing)));
+    } else {
+        put_quiet(out, language, verdict);
+    }
     if (!verdict->partial)
         return;
     ef_put_sentence(

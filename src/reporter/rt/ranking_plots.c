@@ -19,7 +19,7 @@ static ef_chart *begin(epifit_output *output, const ef_ranking *ranking, ef_valu
         ef_say(subtitle, language,
                EF_MESSAGE("Regions set aside for having under {1} recent cases: {0}."),
                EF_VALUES(EF_WHOLE(ranking->with_too_few_cases), EF_WHOLE(EF_FEWEST_RECENT_CASES)));
-    return ef_chart_new_with(output, title, subtitle);
+    return ef_chart_new_with(output, "", title, subtitle);
 }
 
 static bool has_rt(const ef_ranking *ranking)
@@ -103,10 +103,8 @@ ef_chart *ef_overview_chart(epifit_output *output, const ef_region_results *regi
     return chart;
 }
 
-ef_chart *ef_spread_chart(epifit_output *output, const ef_region_results *regions,
-                          const ef_ranking *ranking, ef_buffer *subtitle)
+ef_chart *ef_histogram_chart(epifit_output *output, const ef_ranking *ranking, ef_buffer *subtitle)
 {
-    (void)regions;
     size_t bins[BINS + 1] = {0};
     size_t counted = 0;
     for (size_t i = 0; i < ranking->ranked; i++) {

@@ -1,9 +1,10 @@
 /* The summary and the result files of curves alone. */
 #include "reporter/rt/report.h"
 
+#include "batch/ranking.h"
 #include "reporter/page.h"
+#include "reporter/region_plots.h"
 
-#include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 
@@ -34,24 +35,6 @@ ef_region_result ef_outcome_at(const void *run, size_t index)
 bool ef_is_by_region(const epifit_batch *batch)
 {
     return batch->by || batch->count != 1 || batch->outcomes->status != EPIFIT_REGION_OK;
-}
-
-bool ef_rank_batch(ef_ranking *ranking, const epifit_batch *batch)
-{
-    *ranking = (ef_ranking){.verdicts = calloc(batch->count + 1, sizeof(ef_verdict))};
-    if (!ranking->verdicts)
-        return false;
-    for (size_t i = 0; i < batch->count; i++) {
-        const epifit_outcome *region = &batch->outcomes[i];
-        if (!region->rt && !region->fit)
-            continue;
-        ef_verdict *verdict = &ranking->verdicts[ranking->count++];
-        *verdict = region->rt ? ef_verdict_of_curve(region->rt) : ef_verdict_of_fit(region->fit);
-        verdict->region = i;
-        verdict->aggregate = ef_notes_find(&region->notes, "aggregate_region") != NULL;
-    }
-    ef_rank(ranking);
-    return true;
 }
 
 /* report_free is needed after a failure too. */
@@ -106,9 +89,9 @@ static void add_summary(ef_document *document, rt_report *self, const epifit_rep
     if (curve) {
         ef_put_caveats(&text, language, self->ranking.verdicts, &self->regions);
         ef_document_buffer(document, EF_PARAGRAPH, &text);
-        ef_add_curve_rows(document, self->batch, count_latest_rows(curve));
+        ef_add_curve_rows(document, curve, count_latest_rows(curve));
     } else if (self->ranking.count > 0) {
-        add_ranking(document, self, run->brief ? EF_RANKED_IN_BRIEF : EF_RANKED_IN_TERMINAL);
+        add_ranking(document, self, run->brief ? EF_RANKED_IN_BRIEF : EF_REGIONS_IN_TERMINAL);
     }
     if (run->brief) {
         ef_put_shared_generation_time(&text, language, &self->ranking);
@@ -116,9 +99,7 @@ static void add_summary(ef_document *document, rt_report *self, const epifit_rep
         ef_add_brief_notes(document, &self->regions);
         return;
     }
-    ef_add_notes(document, &self->regions, EPIFIT_NOTE_WARNING);
-    ef_add_regions_left_out(document, &self->regions);
-    ef_add_all_but_warnings(document, &self->regions);
+    ef_add_all_notes(document, &self->regions);
 }
 
 static void add_paper_table(ef_document *document, const rt_report *self)
@@ -126,7 +107,7 @@ static void add_paper_table(ef_document *document, const rt_report *self)
     if (ef_is_by_region(self->batch))
         add_ranking(document, self, EF_REGIONS_IN_PAPER);
     else
-        ef_add_curve_rows(document, self->batch, SIZE_MAX);
+        ef_add_curve_rows(document, only_curve(self->batch), SIZE_MAX);
     ef_buffer text = {0};
     ef_put_shared_generation_time(&text, document->sink.language, &self->ranking);
     ef_document_buffer(document, EF_FOOTNOTE, &text);
@@ -166,7 +147,7 @@ static void add_region(ef_tabular *table, size_t item, const void *context)
         ef_tabular_end_row(table);
         return;
     }
-    ef_tabular_number(table, item < self->ranking.ranked ? (double)item + 1 : NAN);
+    ef_tabular_number(table, verdict->rank);
     ef_tabular_verdict(table, verdict);
 }
 
@@ -176,14 +157,13 @@ static epifit_status write_region_plots(const rt_report *self, epifit_output *ou
     if (!output->options.plots || !ef_regions_get_plots(output, self->ranking.count))
         return EPIFIT_OK;
     ef_string_list stems = {0};
-    ef_name_region_plots(&stems, &self->regions);
+    ef_name_region_plots(&stems, self->batch->count, ef_outcome_at, self->batch);
     epifit_status status = stems.failed ? ef_out_of_memory(error) : EPIFIT_OK;
     for (size_t i = 0; i < self->batch->count && status == EPIFIT_OK; i++) {
         const epifit_outcome *region = &self->batch->outcomes[i];
-        char name[EF_FILE_NAME_SIZE];
-        (void)snprintf(name, sizeof name, "%s-rt", stems.items[i]);
         if (region->rt)
-            status = ef_chart_write(ef_rt_chart(output, region->name, region->rt), name, error);
+            status = ef_chart_write(ef_rt_chart(output, region->name, region->rt),
+                                    EF_PLOT_NAME(stems.items[i], "rt"), error);
     }
     ef_string_list_free(&stems);
     return status;

@@ -9,7 +9,6 @@
 #include "reporter/wording.h"
 
 enum {
-    EF_RANKED_IN_TERMINAL = 40,
     EF_RANKED_IN_BRIEF = 12,
     EF_REGIONS_PLOTTED = 40,  /* in the overview */
     EF_REGIONS_IN_PAPER = 100 /* past that, the table for papers is the ranking */
@@ -19,9 +18,7 @@ enum {
 ef_region_getter ef_outcome_at;
 /* Whether the batch is of named regions, however many, and not of one series. */
 bool ef_is_by_region(const epifit_batch *batch);
-/* Ranks the regions that have a result, each by its curve or else by its last window. The caller
- * frees `ranking->verdicts`. False when memory runs out. */
-bool ef_rank_batch(ef_ranking *ranking, const epifit_batch *batch);
+
 EPIFIT_CHECKED epifit_status ef_print_curves(const epifit_report *run, const epifit_sink *sink,
                                              epifit_error *error);
 EPIFIT_CHECKED epifit_status ef_write_curves(const epifit_report *run, epifit_output *output,
@@ -54,8 +51,8 @@ ef_result_table ef_rt_table(const epifit_batch *batch);
 #define EF_VERDICT_COLUMNS                                                                         \
     "verdict,verdict_date,latest_Rt,latest_lower,latest_upper,probability_growing,quiet_since,recent_cases"
 void ef_tabular_verdict(ef_tabular *table, const ef_verdict *verdict);
-/* The last `limit` rows of each curve. */
-void ef_add_curve_rows(ef_document *document, const epifit_batch *batch, size_t limit);
+/* The last `limit` rows of the curve. */
+void ef_add_curve_rows(ef_document *document, const epifit_rt *curve, size_t limit);
 /* At most `limit` regions of a ranking by curves; `rest` is the message that counts the others.
  * With `all`, as on a page, there is one more column, and those that have no result follow. */
 void ef_add_verdicts(ef_document *document, const ef_region_results *regions,
@@ -77,13 +74,10 @@ void ef_add_curves_picture(ef_document *page, const epifit_output *output);
 
 /* sparkline.c: a page's cell with the last half year of some periods as a small curve. */
 void ef_tabular_sparkline(ef_tabular *table, const epifit_series *periods);
-/* What a curve was made from, as ef_whole_weeks gives it. */
-epifit_series ef_weeks_of_curve(const epifit_rt *curve);
 
 /* ranking_plots.c. They add to `subtitle`, and free it. */
-typedef ef_chart *ef_ranking_plot(epifit_output *output, const ef_region_results *regions,
-                                  const ef_ranking *ranking, ef_buffer *subtitle);
-ef_ranking_plot ef_overview_chart;
-ef_ranking_plot ef_spread_chart;
+ef_chart *ef_overview_chart(epifit_output *output, const ef_region_results *regions,
+                            const ef_ranking *ranking, ef_buffer *subtitle);
+ef_chart *ef_histogram_chart(epifit_output *output, const ef_ranking *ranking, ef_buffer *subtitle);
 
 #endif

@@ -1,30 +1,13 @@
 /* Small curves for the rows of a page. They are drawn here, as there may be thousands. */
 #include "reporter/rt/report.h"
 
-#include "observation/indicators.h"
-
 #include <math.h>
-#include <stdlib.h>
 
 enum {
     PERIODS = 26,
     WIDTH = 100,
     HEIGHT = 24
 };
-
-epifit_series ef_weeks_of_curve(const epifit_rt *curve)
-{
-    epifit_series rows = {.points = calloc(curve->count + 1, sizeof(epifit_point))};
-    if (!rows.points)
-        return rows;
-    for (const epifit_rt_point *at = curve->points; at < curve->points + curve->count; at++)
-        if (isfinite(at->observed))
-            rows.points[rows.count++] =
-                (epifit_point){at->start, at->time, at->observed, NAN, false};
-    epifit_series weeks = ef_whole_weeks(&rows, curve->axis);
-    free(rows.points);
-    return weeks;
-}
 
 void ef_tabular_sparkline(ef_tabular *table, const epifit_series *periods)
 {

@@ -1,6 +1,8 @@
 /* Curves and verdicts as tables, for programs and for people. */
 #include "reporter/rt/report.h"
 
+#include "rt/weeks.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -75,26 +77,17 @@ static void add_row(ef_tabular *table, epifit_axis axis, const epifit_rt_point *
     ef_tabular_term(table, statuses[point->status]);
 }
 
-void ef_add_curve_rows(ef_document *document, const epifit_batch *batch, size_t limit)
+void ef_add_curve_rows(ef_document *document, const epifit_rt *curve, size_t limit)
 {
     static const ef_tabular_column columns[] = {
-        {.name = EF_MESSAGE("Region")},
         {.name = EF_MESSAGE("Date")},
         {.name = EF_MESSAGE("Reported")},
         {.name = EF_MESSAGE("Rt (95% interval)")},
         {.name = EF_MESSAGE("Chance of growth"), .right = true},
         {.name = EF_MESSAGE("Status")}};
-    bool named = ef_is_by_region(batch);
-    ef_tabular *table =
-        ef_document_table(document, columns + !named, EF_COUNT_OF(columns) - !named);
-    for (const epifit_outcome *at = batch->outcomes; at < batch->outcomes + batch->count; at++) {
-        size_t count = at->rt ? at->rt->count : 0;
-        for (size_t i = count > limit ? count - limit : 0; i < count; i++) {
-            if (named)
-                ef_tabular_text(table, at->name);
-            add_row(table, at->rt->axis, &at->rt->points[i]);
-        }
-    }
+    ef_tabular *table = ef_document_table(document, columns, EF_COUNT_OF(columns));
+    for (size_t i = curve->count > limit ? curve->count - limit : 0; i < curve->count; i++)
+        add_row(table, curve->axis, &curve->points[i]);
     ef_document_end_table(document, table);
 }
 
@@ -107,16 +100,16 @@ static bool is_quiet(const ef_verdict *verdict)
 static void add_verdict(ef_tabular *table, const ef_verdict *verdict, ef_footnotes *footnotes)
 {
     bool quiet = is_quiet(verdict);
-    bool few = verdict->too_few_cases && verdict->trend != EF_NO_CASES;
+    ef_trend trend = ef_trend_among_regions(verdict);
     epifit_estimate rt = verdict->rt;
     epifit_estimate growth = verdict->growth_rate;
     rt.value = quiet ? NAN : rt.value;
-    growth.value = !few && isfinite(verdict->doubling_time) ? growth.value : NAN;
+    growth.value =
+        trend != EF_TOO_FEW_CASES && isfinite(verdict->doubling_time) ? growth.value : NAN;
     ef_tabular_estimate(table, rt, EF_AS_RATIO, true, footnotes);
     ef_tabular_trend(table, growth, footnotes);
-    ef_tabular_value(table,
-                     EF_SAY(verdict->curve ? "{0}" : EF_MESSAGE("{0} (last window)"),
-                            EF_TERM(ef_trend_label(few ? EF_TOO_FEW_CASES : verdict->trend))));
+    ef_tabular_value(table, EF_SAY(verdict->curve ? "{0}" : EF_MESSAGE("{0} (last window)"),
+                                   EF_TERM(ef_trend_label(trend))));
     ef_tabular_time(table, verdict->axis, quiet ? verdict->quiet_since : verdict->time);
     ef_tabular_fixed(table, verdict->recent_cases, 0);
 }
@@ -171,7 +164,7 @@ void ef_add_verdicts(ef_document *document, const ef_region_results *regions,
         ef_document_table(document, columns, EF_COUNT_OF(columns) - !reasons - (all ? 0 : 2));
     for (size_t i = 0; i < ranking->count && i < limit; i++) {
         const ef_region_result *region = &regions->items[ranking->verdicts[i].region];
-        ef_tabular_fixed(table, i < ranking->ranked ? (double)i + 1 : NAN, 0);
+        ef_tabular_fixed(table, ranking->verdicts[i].rank, 0);
         ef_tabular_text(table, region->name);
         add_verdict(table, &ranking->verdicts[i], &footnotes);
         ef_tabular_fixed(table, (double)ef_count_warnings(region), 0);
