@@ -122,7 +122,7 @@ EF_INLINE void accept_step(ef_stepper *self)
 
 static bool advance_fixed(ef_stepper *self, double from, double to)
 {
-    double length = self->options.step > 0 ? self->options.step : 1;
+    double length = ef_fixed_step(self->options.method, self->options.step);
     double steps = ceil((to - from) / length * (1 - 1e-10));
     if (!(steps < MOST_FIXED_STEPS))
         return false;
@@ -328,12 +328,26 @@ static bool allocate_workspace(ef_stepper *self)
     return !arena->failed;
 }
 
+double ef_fixed_step(epifit_method method, double step)
+{
+    if (method == EPIFIT_ADAPTIVE)
+        return 0;
+    return step > 0 ? step : method == EPIFIT_RK4 ? 0 : 1;
+}
+
+/* A long chain acts as if its eigenvalues filled the disc of radius `rate` around -rate. These are
+ * the largest such discs in the methods' regions of stability. */
+bool ef_is_stable_in_chain(epifit_method method, double step, double rate)
+{
+    return ef_fixed_step(method, step) * rate <= (method == EPIFIT_RK4 ? 1.39 : 1);
+}
+
 /* 0 for fixed steps. */
 static double tolerance_for(const ef_stepper_options *options, bool uses_time, bool chain)
 {
     if (options->method == EPIFIT_ADAPTIVE)
         return FINE_TOLERANCE;
-    if (options->method != EPIFIT_RK4 || options->step > 0)
+    if (ef_fixed_step(options->method, options->step) > 0)
         return 0;
     return TOLERANCE * (uses_time ? TIME_FACTOR : chain ? CHAIN_FACTOR : 1);
 }

@@ -22,6 +22,12 @@ typedef struct {
     const bool *zero;
 } ef_stepper_options;
 
+/* The length of the steps that a method takes with that `step` option, or 0 if it chooses them. */
+double ef_fixed_step(epifit_method method, double step);
+
+/* Whether those steps keep errors from growing along a chain of stages that are left at `rate`. */
+bool ef_is_stable_in_chain(epifit_method method, double step, double rate);
+
 /* NULL when memory runs out. */
 ef_stepper *ef_stepper_create(const epifit_model *model, const ef_stepper_options *options);
 void ef_stepper_free(ef_stepper *self);

@@ -91,6 +91,15 @@ class Assumptions(CommandTest):
         self.fit(self.growing(0.1), "--windows", "1", "--disease", "covid", "--set", "gamma=1/10")
         self.assert_close("Rt", [(1 + 0.33) * (1 + 1)], 0.001)
 
+    def test_a_step_too_long_for_the_stages_keeps_the_plain_seir(self):
+        """covid's stages last under half a day, so daily steps through them would blow up."""
+        data = self.growing(0.1), "--windows", "1", "--disease", "covid"
+        for words in (["--step", "1"], ["--method", "heun"]):
+            self.assertIn("the model's generation time", self.fit(*data, *words))
+            self.assert_close("Rt", [(1 + 0.33) * (1 + 0.34)], 0.01)
+        self.assertNotIn("the model's generation time", self.fit(*data, "--step", "0.6"))
+        self.assert_close("Rt", [(1 + 0.1 * 1.8 ** 2 / 6.7) ** ((6.7 / 1.8) ** 2)], 0.015)
+
     def test_a_model_with_vectors_takes_a_preset(self):
         text = self.fit(self.growing(0.03), "--windows", "1", "--population", "1e9", "--disease",
                         "dengue", "--model", FAULTS / "host-vector.model")
@@ -134,6 +143,7 @@ class Assumptions(CommandTest):
         text = self.fit(self.growing(0.1), "--windows", "1", "--intervals", "profile")
         self.assert_close("Rt", [1.7], 0.001)
         self.assertIn("each case infected 1.70 others (Rt", text)
+        self.assertIn("7 days. Rt rests on it", self.read("out/summary.json"))
         for name in ("parameters.csv", "summary.json", "r0.gp", "windows.md"):
             self.assertNotRegex(self.read(f"out/{name}"), r'[,"|]R0\b|\| R0|R0 by', name)
         self.assertIsNone(json.loads(self.read("out/summary.json"))["statistics"][0]["population"])

@@ -59,9 +59,10 @@ static void explain_recovery(const ef_inference *self)
     const char *name = model->parameters[model->recovery].name;
     epifit_notes *notes = &self->fit->notes;
     if (role->status == EPIFIT_ASSUMED && role->value > 0)
-        ef_note(notes, MSG_assumed_gamma(name, self->fit->windows[0].infectious_period.value));
+        ef_note(notes, MSG_assumed_gamma(name, self->fit->windows[0].infectious_period.value,
+                                         ef_number_shown(self)));
     else if (role->variable != EF_NONE && ef_fit_data_has(&problem->data, EPIFIT_ACTIVE))
-        ef_note(notes, MSG_recorded_duration(name));
+        ef_note(notes, MSG_recorded_duration(name, ef_number_shown(self)));
 }
 
 /* Names the parameters that are at the model file's values, but those that switch nothing on. */

@@ -27,7 +27,7 @@ static double growth_at(const ef_inference *self, const ef_conditions *at, const
     double rate = ef_next_generation_growth(self->dynamics->next_generation, at, state, NULL);
     if (method != EPIFIT_EULER && method != EPIFIT_HEUN)
         return rate;
-    double step = self->problem->options->step > 0 ? self->problem->options->step : 1;
+    double step = ef_fixed_step(method, self->problem->options->step);
     double z = rate * step;
     return log1p(method == EPIFIT_EULER ? z : z + z * z / 2) / step;
 }

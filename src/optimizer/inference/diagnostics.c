@@ -68,9 +68,9 @@ static void check_defects(const ef_inference *self)
         ef_note(&self->fit->notes, MSG_misses_rows(in_windows(&missed), EF_LARGE_MISS));
     unsigned first = ef_window_defects(self, 0);
     if (first & EF_STARTS_FROM_NOBODY && !(first & EF_TOO_FEW_CASES))
-        ef_note(&self->fit->notes, MSG_starts_from_nobody());
+        ef_note(&self->fit->notes, MSG_starts_from_nobody(ef_number_shown(self)));
     if (first & EF_I0_AT_CEILING)
-        ef_note(&self->fit->notes, MSG_falls_too_fast());
+        ef_note(&self->fit->notes, MSG_falls_too_fast(ef_number_shown(self)));
 }
 
 static void check_parameter(const ef_inference *self, int parameter, epifit_estimate_status status)
@@ -91,7 +91,8 @@ static void check_parameter(const ef_inference *self, int parameter, epifit_esti
     if (status == EPIFIT_AT_BOUND)
         ef_note(&self->fit->notes, MSG_at_bound(name, in_windows(&windows)));
     else if (parameter == problem->model->recovery)
-        ef_note(&self->fit->notes, MSG_unidentified_recovery(name, in_windows(&windows)));
+        ef_note(&self->fit->notes,
+                MSG_unidentified_recovery(name, in_windows(&windows), ef_number_shown(self)));
     else if (parameter == problem->model->transmission && self->fit->loss == EPIFIT_LOSS_SSE &&
              problem->map.varying_count == 1 && self->fit->window_count > 1)
         ef_note(&self->fit->notes, MSG_unidentified_small_counts(name, in_windows(&windows)));
@@ -129,9 +130,9 @@ static void check_duration(const ef_inference *self, int recovery)
             add(&windows, EF_WHOLE(w + 1));
     }
     if (status == EPIFIT_FITTED && windows.count > 0)
-        ef_note(&self->fit->notes,
-                MSG_implausible_duration_fitted(in_windows(&windows), SHORTEST_PLAUSIBLE_DAYS,
-                                                LONGEST_PLAUSIBLE_DAYS, name));
+        ef_note(&self->fit->notes, MSG_implausible_duration_fitted(
+                                       in_windows(&windows), SHORTEST_PLAUSIBLE_DAYS,
+                                       LONGEST_PLAUSIBLE_DAYS, name, ef_number_shown(self)));
 }
 
 static void check_people(const ef_inference *self)

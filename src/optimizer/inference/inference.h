@@ -65,6 +65,12 @@ enum {
 /* Those that apply, added up. */
 unsigned ef_window_defects(const ef_inference *self, int window);
 
+/* The reproduction number that the windows show, for a note to name. */
+static inline const char *ef_number_shown(const ef_inference *self)
+{
+    return self->problem->data.boundless ? "Rt" : "R0";
+}
+
 static inline epifit_estimate ef_exactly(double value, epifit_estimate_status status)
 {
     return (epifit_estimate){isfinite(value) ? value : NAN, NAN, NAN, status};
