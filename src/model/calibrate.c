@@ -69,7 +69,7 @@ bool ef_solve_transmission(ef_next_generation *matrices, const ef_conditions *at
 }
 
 /* One over the phase's part of the generation time, at `speed` times its default rates. */
-static double hasten(const equation *self, double speed)
+static double scale_phase(const equation *self, double speed)
 {
     const epifit_model *model = self->matrices->model;
     for (int p = 0; p < model->parameter_count; p++) {
@@ -87,9 +87,9 @@ static double hasten(const equation *self, double speed)
 bool ef_solve_periods(ef_next_generation *matrices, const ef_conditions *at, double *parameters,
                       double latent, double generation)
 {
-    equation problem = {hasten, matrices, at, NULL, .phase = EF_PHASE_LATENT};
+    equation problem = {scale_phase, matrices, at, NULL, .phase = EF_PHASE_LATENT};
     problem.parameters = parameters;
-    if (isinf(hasten(&problem, 1)))
+    if (isinf(scale_phase(&problem, 1)))
         latent = 0;
     if (matrices->model->has_vector || (latent > 0 && !solve(&problem, 1 / latent, 1, 1e-6, 1e6)))
         return false;

@@ -103,11 +103,29 @@ static bool assemble(ef_parser *self)
            ef_parser_no_memory(self);
 }
 
+/* A token declares at most one thing for each pair of groups. */
+static size_t room_for(const ef_parser *self, size_t limit)
+{
+    size_t groups = self->group_count > 0 ? (size_t)self->group_count : 1;
+    size_t most = self->tokens.count * groups * groups;
+    return most < limit ? most : limit;
+}
+
+static bool make_room(ef_parser *self)
+{
+    epifit_model *model = self->model;
+    self->symbols = EF_TAKE(&self->arena, ef_symbol, room_for(self, EF_MAX_SYMBOLS));
+    self->flows = EF_TAKE(&self->arena, ef_flow, room_for(self, EF_MAX_FLOWS));
+    model->parameters = EF_TAKE(&model->arena, ef_parameter, room_for(self, EF_MAX_PARAMETERS));
+    return (self->symbols && self->flows && model->parameters) || ef_parser_no_memory(self);
+}
+
 static bool parse(ef_parser *self)
 {
-    if (!ef_parse_pass(self, EF_PASS_GROUPS) || !ef_parse_pass(self, EF_PASS_NAMES) ||
-        !ef_parse_pass(self, EF_PASS_INFECTED) || !ef_parse_pass(self, EF_PASS_STAGES) ||
-        !ef_parse_pass(self, EF_PASS_DEFINITIONS) || !ef_parse_pass(self, EF_PASS_STRUCTURE))
+    if (!ef_parse_pass(self, EF_PASS_GROUPS) || !make_room(self) ||
+        !ef_parse_pass(self, EF_PASS_NAMES) || !ef_parse_pass(self, EF_PASS_INFECTED) ||
+        !ef_parse_pass(self, EF_PASS_STAGES) || !ef_parse_pass(self, EF_PASS_DEFINITIONS) ||
+        !ef_parse_pass(self, EF_PASS_STRUCTURE))
         return false;
     if (self->flow_count == 0 && self->model->compartment_count > 0)
         return ef_parser_fail(self, self->family[0], MSG_no_flows());
@@ -152,7 +170,6 @@ static epifit_model *create_model(const char *name)
         model->program.observation[k] = EF_NONE;
     model->name = ef_arena_string(&model->arena, name, strlen(name));
     model->compartments = EF_TAKE(&model->arena, ef_compartment, EF_MAX_COMPARTMENTS);
-    model->parameters = EF_TAKE(&model->arena, ef_parameter, EF_MAX_PARAMETERS);
     if (!model->arena.failed)
         return model;
     epifit_model_free(model);
@@ -177,6 +194,7 @@ epifit_status epifit_model_parse(const char *text, size_t length, const char *or
     epifit_status status = self->status;
     free(self->tokens.items);
     ef_graph_free(&self->graph);
+    ef_arena_free(&self->arena);
     free(self);
     return status;
 }

@@ -13,11 +13,6 @@ static const ef_disease diseases[] = {
     {"measles", {11.7, 2.5}, 5.85, "Vink et al. 2014", false, false},
 };
 
-const ef_disease *ef_disease_at(size_t index)
-{
-    return index < EF_COUNT_OF(diseases) ? &diseases[index] : NULL;
-}
-
 const ef_disease *ef_disease_find(const char *name)
 {
     for (size_t i = 0; name && i < EF_COUNT_OF(diseases); i++)

@@ -15,8 +15,6 @@ typedef struct {
     bool has_vector;
 } ef_disease;
 
-/* NULL past the last. */
-const ef_disease *ef_disease_at(size_t index);
 /* NULL when `name` is NULL or unknown. */
 const ef_disease *ef_disease_find(const char *name);
 

@@ -21,7 +21,8 @@ bool ef_equilibria_is_tally(const ef_equilibria *self, int compartment);
 bool ef_equilibria_changes(ef_equilibria *self, double time);
 
 /* Moves `state` to an equilibrium at which the same compartments are occupied, keeping whatever the
- * equations conserve as it is in `origin`. False when it finds none. Tallies become NaN. */
+ * equations conserve as it is in `origin`. False when it finds none. Tallies that keep growing
+ * become NaN. */
 bool ef_equilibria_solve(ef_equilibria *self, const double *origin, double *state);
 
 /* Fills in `stable` and `period` from the eigenvalues at `equilibrium->state`. */

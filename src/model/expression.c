@@ -1,7 +1,12 @@
-/* Expressions, by recursive descent. EF_MAX_DEPTH bounds the recursion. */
+/* Expressions, by recursive descent. MAX_DEPTH bounds the recursion. */
 #include "model/parser.h"
 
 #include <stdio.h>
+
+enum {
+    MAX_DEPTH = 64,
+    MAX_OPERANDS = 200000 /* once groups are written out */
+};
 
 // NOLINTBEGIN(misc-no-recursion)
 
@@ -129,10 +134,10 @@ static int parse_operand(ef_parser *self)
 
 static bool descend(ef_parser *self)
 {
-    if (++self->depth > EF_MAX_DEPTH)
-        return ef_parser_fail(self, self->at, MSG_too_large_depth(EF_MAX_DEPTH));
-    if (++self->operand_count > EF_MAX_OPERANDS)
-        return ef_parser_fail(self, self->at, MSG_too_large_terms(EF_MAX_OPERANDS));
+    if (++self->depth > MAX_DEPTH)
+        return ef_parser_fail(self, self->at, MSG_too_large_depth(MAX_DEPTH));
+    if (++self->operand_count > MAX_OPERANDS)
+        return ef_parser_fail(self, self->at, MSG_too_large_terms(MAX_OPERANDS));
     return true;
 }
 

@@ -30,8 +30,8 @@ int ef_build_input(ef_graph *self, ef_op op, int index, unsigned uses);
 /* An operation from EF_OP_ADD on; one with a single operand takes it twice. */
 int ef_build(ef_graph *self, ef_op op, int a, int b);
 
-/* Gives `program` the nodes that its derivatives, infections and observations need, and renumbers
- * those. False when memory runs out. */
+/* Gives `program` the nodes that its derivatives, infections, observations and events need, and
+ * renumbers those. False when memory runs out. */
 bool ef_graph_finish(const ef_graph *self, ef_program *program, int compartment_count,
                      ef_arena *arena);
 void ef_graph_free(ef_graph *self);

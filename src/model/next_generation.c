@@ -119,9 +119,9 @@ static bool is_vector(const ef_next_generation *self, int row)
     return self->model->compartments[self->order[row]].vector;
 }
 
-/* Fills `work` with the factors of V + shift I, in which `passage` times the vectors' infections
+/* Fills `work` with the factors of V, in which `passage` times the vectors' infections
  * count as transitions. False when some of the infected never leave. */
-static bool factor_transitions(ef_next_generation *self, double shift, double passage)
+static bool factor_transitions(ef_next_generation *self, double passage)
 {
     int n = self->count;
     for (int r = 0; r < self->core; r++) {
@@ -129,7 +129,6 @@ static bool factor_transitions(ef_next_generation *self, double shift, double pa
         for (int c = 0; c < self->core; c++)
             self->work[r * self->core + c] =
                 counted * self->infections[r * n + c] - self->jacobian[r * n + c];
-        self->work[r * self->core + r] += shift;
     }
     return ef_lu_factor(self->work, self->core);
 }
@@ -168,13 +167,13 @@ static double endless(const ef_next_generation *self)
     return total == 0 ? 0 : total * HUGE_VAL;
 }
 
-/* Of F (V + shift I)^-1, with its eigenvector left in `vector`. With a `passage`, F is the hosts'.
+/* Of F V^-1, with its eigenvector left in `vector`. With a `passage`, F is the hosts'.
  */
-static double spectral_radius(ef_next_generation *self, double shift, double passage)
+static double spectral_radius(ef_next_generation *self, double passage)
 {
     if (self->entries == 0)
         return NAN;
-    if (!factor_transitions(self, shift, passage))
+    if (!factor_transitions(self, passage))
         return endless(self);
     for (int c = 0; c < self->entries; c++) {
         follow_case(self, c);
@@ -188,7 +187,7 @@ static double spectral_radius(ef_next_generation *self, double shift, double pas
 double ef_next_generation_rt(ef_next_generation *self, const ef_conditions *at, const double *state)
 {
     linearize(self, at, state);
-    return spectral_radius(self, 0, 0);
+    return spectral_radius(self, 0);
 }
 
 /* Everyone is susceptible. A second host of unknown size is as large as the population. */
@@ -225,15 +224,8 @@ double ef_next_generation_host_number(ef_next_generation *self, const ef_conditi
     if (!self->model->has_vector || !(radius > 0 && isfinite(radius)))
         return radius;
     linearize_timing(self, at);
-    double scale = radius / spectral_radius(self, 0, 0);
-    return isfinite(scale) ? scale * spectral_radius(self, 0, scale) : NAN;
-}
-
-double ef_next_generation_laplace(ef_next_generation *self, const ef_conditions *at, double rate)
-{
-    linearize_timing(self, at);
-    double whole = spectral_radius(self, 0, 1);
-    return spectral_radius(self, rate, 1) / whole;
+    double scale = radius / spectral_radius(self, 0);
+    return isfinite(scale) ? scale * spectral_radius(self, scale) : NAN;
 }
 
 bool ef_next_generation_infects(ef_next_generation *self, const ef_conditions *at,
@@ -266,8 +258,8 @@ ef_periods ef_next_generation_periods(ef_next_generation *self, const ef_conditi
                                       ef_phase *phases)
 {
     linearize_timing(self, at);
-    double radius = spectral_radius(self, 0, 1);
-    if (!(radius > 0) || !factor_transitions(self, 0, 1))
+    double radius = spectral_radius(self, 1);
+    if (!(radius > 0) || !factor_transitions(self, 1))
         return (ef_periods){NAN, isinf(radius) ? radius : NAN, NAN, NAN};
     for (int k = self->entries; k < self->core; k++)
         self->vector[k] = 0;

@@ -60,10 +60,6 @@ typedef struct {
 ef_periods ef_next_generation_periods(ef_next_generation *self, const ef_conditions *at,
                                       ef_phase *phases);
 
-/* The Laplace transform of the generation time. Growth at `rate` means a host-to-host number of one
- * over it. Infinite for a decline faster than the infected can leave. */
-double ef_next_generation_laplace(ef_next_generation *self, const ef_conditions *at, double rate);
-
 /* The rate of steady growth with the uninfected compartments as in `state`: the leading eigenvalue
  * of the infected compartments' Jacobian. Unless NULL, `mix` gets the eigenvector, one entry per
  * compartment: zero for the uninfected, summing to 1, and smooth in the parameters to 1e-13.

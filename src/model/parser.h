@@ -1,6 +1,6 @@
 /* What the parts of the model parser share. Each file calls only those listed before it, and
- * compile.c runs them all. A function that returns false, NULL or EF_NONE in place
- * of a result has set `status` and the error; only the first mistake is kept. */
+ * compile.c runs them all. A function that returns false, NULL or EF_NONE in place of a result has
+ * set `status` and the error; only the first mistake is kept. */
 #ifndef EPIFIT_MODEL_PARSER_H
 #define EPIFIT_MODEL_PARSER_H
 
@@ -12,9 +12,7 @@
 enum {
     EF_MAX_SYMBOLS = 2048,
     EF_MAX_FLOWS = 2048,
-    EF_MAX_GROUPS = 24,
-    EF_MAX_DEPTH = 64,
-    EF_MAX_OPERANDS = 200000 /* once groups are written out */
+    EF_MAX_GROUPS = 24
 };
 
 typedef enum {
@@ -54,9 +52,10 @@ typedef struct {
     ef_tokens tokens;
     const ef_token *at;
     ef_graph graph;
+    ef_arena arena; /* holds the symbols and the flows */
 
     int symbol_count;
-    ef_symbol symbols[EF_MAX_SYMBOLS];
+    ef_symbol *symbols;
     const ef_token *family[EF_MAX_COMPARTMENTS]; /* where each compartment was declared */
     struct {
         const ef_token *token; /* of a declared compartment's `stages` line, if it has one */
@@ -64,7 +63,7 @@ typedef struct {
         int progress;          /* the node of the flow to it */
     } chain[EF_MAX_COMPARTMENTS];
     int flow_count;
-    ef_flow flows[EF_MAX_FLOWS];
+    ef_flow *flows;
     bool stated[EF_ROLE_COUNT];
 
     int group_count;

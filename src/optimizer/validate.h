@@ -4,7 +4,7 @@
 
 #include "optimizer/engine/multistart.h"
 
-/* Before any work: that the region is sound, and has a population if the model needs one. */
+/* Before any work: that the region is sound, and that any population the model uses is positive. */
 epifit_status ef_validate_fit_region(const epifit_region *region, const epifit_model *model,
                                      epifit_error *error);
 

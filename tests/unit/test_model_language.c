@@ -153,8 +153,11 @@ static void stages_shape_the_generation_time(void **state)
     assert_relative(periods.infectious, 6, 1e-12);
     assert_relative(periods.generation, 4 + 6 * 4.0 / 6, 1e-12);
     assert_relative(periods.generation_sd, sqrt(16.0 / 2 + 36 * 4 * 8 / (12.0 * 9)), 1e-12);
-    assert_relative(ef_next_generation_laplace(matrices, &at, 0.1),
-                    (1 - pow(1.2, -3)) / (0.6 * 1.2 * 1.2), 1e-12);
+    /* Growth at 0.1 means an R0 of one over the generation time's Laplace transform there. */
+    const double susceptible[EF_MAX_COMPARTMENTS] = {1000};
+    assert_true(ef_solve_transmission(matrices, &at, values, EF_TARGET_GROWTH, susceptible, 0.1));
+    assert_relative(1 / ef_next_generation_r0(matrices, &at),
+                    (1 - pow(1.2, -3)) / (0.6 * 1.2 * 1.2), 1e-11);
     assert_true(ef_solve_periods(matrices, &at, values, 3, 5));
     assert_relative(values[1], 3, 1e-12);
     assert_relative(values[2], 1.0 / 3, 1e-12);

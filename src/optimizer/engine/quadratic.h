@@ -5,7 +5,7 @@
 
 #include "optimizer/problem/problem.h"
 
-/* out = `block` + `later` in terms of the coordinates one stage earlier: `transition` gives the
+/* out = `block` + `later` in terms of the coordinates one window earlier: `transition` gives the
  * later state, and the other coordinates carry over. `out` may be `later`, and `half` is
  * scratch. Callers pass constant sizes where they can, which unrolls it. */
 EF_INLINE void ef_quadratic_pull_back(int size, int states, const double *later,

@@ -2,6 +2,7 @@
  * rate x (t - lag). */
 #include "optimizer/problem/lag.h"
 
+#include "base/buffer.h"
 #include "optimizer/problem/fit_data.h"
 #include "optimizer/problem/periods.h"
 #include "solver/stepper.h"
@@ -14,7 +15,7 @@ epifit_series_kind ef_leading_series(unsigned series)
     static const epifit_series_kind order[] = {EPIFIT_CASES,        EPIFIT_ACTIVE,
                                                EPIFIT_ADMISSIONS,   EPIFIT_DEATHS,
                                                EPIFIT_HOSPITALIZED, EPIFIT_RECOVERED};
-    for (size_t k = 0; k < sizeof order / sizeof *order; k++)
+    for (size_t k = 0; k < EF_COUNT_OF(order); k++)
         if (series >> order[k] & 1U)
             return order[k];
     return EPIFIT_CASES;

@@ -7,7 +7,6 @@
 #include "optimizer/problem/windows.h"
 
 #include <math.h>
-
 #include <string.h>
 
 enum {
@@ -27,7 +26,7 @@ static epifit_status check_range(const epifit_model *model, const char *name, do
                                  epifit_error *error)
 {
     int index = ef_parameter_index(model, name);
-    bool own = index != EF_NONE && index < model->parameter_count && !ef_names_r0(model, name);
+    bool own = index != EF_NONE && index < model->parameter_count && !ef_names_r0(name);
     double lower = own ? model->parameters[index].lower : 0;
     double upper = own ? model->parameters[index].upper : HUGE_VAL;
     if (value >= lower && value <= upper)
@@ -42,7 +41,7 @@ static epifit_status check_setting(const epifit_model *model, const epifit_setti
     if (setting->count == 0)
         return ef_fail(error, MSG_setting_without_value(setting->name));
     if (setting->count == 2 && setting->values[0] == 0 && setting->values[1] >= 1 &&
-        setting->values[1] == floor(setting->values[1]) && !ef_names_r0(model, setting->name))
+        setting->values[1] == floor(setting->values[1]) && !ef_names_r0(setting->name))
         return ef_fail(error, MSG_comma_in_value(setting->name, setting->values[1]));
     if (setting->count > 1 && spec->kind == EF_WINDOWS_AUTOMATIC)
         return ef_fail(error, MSG_values_per_window_automatic(setting->name));

@@ -23,22 +23,23 @@ typedef struct {
     double *values; /* scratch, per parameter */
 } map_builder;
 
-bool ef_names_r0(const epifit_model *model, const char *name)
+bool ef_names_r0(const char *name)
 {
-    return strcmp(name, "R0") == 0 && ef_model_find_parameter(model, name) == EF_NONE;
+    return strcmp(name, "R0") == 0;
 }
 
 int ef_parameter_index(const epifit_model *model, const char *name)
 {
-    if (ef_names_r0(model, name))
+    if (ef_names_r0(name))
         return model->transmission;
     int index = ef_model_find_parameter(model, name);
     return index == EF_NONE && strcmp(name, "importation") == 0 ? model->parameter_count : index;
 }
 
-/* Whether the fitted series tell a parameter that waits for one of `needs`. The share of infections
- * that ends in hospital or in death takes a series from earlier in their course as well. */
-static bool is_told(unsigned needs, unsigned series)
+/* Whether the fitted series identify a parameter that waits for one of `needs`. The share of
+ * infections that ends in hospital or in death takes a series from earlier in their course as well.
+ */
+static bool is_identified(unsigned needs, unsigned series)
 {
     const unsigned outcomes =
         1U << EPIFIT_DEATHS | 1U << EPIFIT_HOSPITALIZED | 1U << EPIFIT_ADMISSIONS;
@@ -53,7 +54,7 @@ static void follow_model(map_builder *self, bool whole_wave)
     for (int i = 0; i < model->parameter_count; i++) {
         const ef_parameter *parameter = &model->parameters[i];
         self->map->roles[i] = (ef_parameter_role){EF_NONE, EPIFIT_ASSUMED, parameter->value, NULL};
-        if (is_told(parameter->needs, data->series))
+        if (is_identified(parameter->needs, data->series))
             self->treatments[i] = parameter->varies ? VARYING : parameter->shared ? SHARED : HELD;
     }
     self->map->roles[model->parameter_count] =
@@ -72,7 +73,7 @@ static ef_conditions starting_conditions(const map_builder *self)
     for (int i = 0; i < model->parameter_count; i++)
         self->values[i] =
             i == model->transmission ? model->parameters[i].value : self->map->roles[i].value;
-    return (ef_conditions){self->values, self->data->population, self->data->model_time[0]};
+    return (ef_conditions){self->values, self->data->population, 0};
 }
 
 static void follow_generation_time(map_builder *self)
@@ -93,7 +94,7 @@ static void follow_generation_time(map_builder *self)
 static int treat(map_builder *self, const char *name, parameter_treatment how)
 {
     int index = ef_parameter_index(self->model, name);
-    self->map->by_r0 = self->map->by_r0 || ef_names_r0(self->model, name);
+    self->map->by_r0 = self->map->by_r0 || ef_names_r0(name);
     self->treatments[index] = how;
     return index;
 }
@@ -111,7 +112,7 @@ static void follow_user(map_builder *self)
     for (size_t i = 0; i < options->shared_count; i++)
         treat(self, options->shared[i], SHARED);
     for (size_t i = 0; i < options->bounds_count; i++)
-        self->map->by_r0 = self->map->by_r0 || ef_names_r0(self->model, options->bounds[i].name);
+        self->map->by_r0 = self->map->by_r0 || ef_names_r0(options->bounds[i].name);
 }
 
 /* Rates are searched as they are, since growth is linear in them. Other positive quantities, whose

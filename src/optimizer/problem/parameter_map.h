@@ -57,6 +57,6 @@ epifit_status ef_parameter_map_build(ef_parameter_map *self, ef_next_generation 
 /* The index of the parameter that a name in the options means, or EF_NONE. */
 int ef_parameter_index(const epifit_model *model, const char *name);
 /* Whether that name is R0, standing in for the transmission rate. */
-bool ef_names_r0(const epifit_model *model, const char *name);
+bool ef_names_r0(const char *name);
 
 #endif

@@ -142,7 +142,7 @@ static inline double *ef_at(double *table, int index, int width)
 /* The model's `t` on a date. */
 static inline double ef_model_time(const ef_fit_problem *self, double time)
 {
-    return time - self->data.time[0] + self->data.model_time[0];
+    return time - self->data.time[0];
 }
 
 #endif

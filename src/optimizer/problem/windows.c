@@ -7,11 +7,15 @@
 #include <stdio.h>
 #include <string.h>
 
+enum {
+    MOST_WINDOWS = 2000
+};
+
 static bool parse_automatic(const char *text, ef_window_spec *spec)
 {
     double count = 0;
     if (*text && (*text != ':' || !epifit_number_parse(text + 1, &count) || count < 1 ||
-                  count > EF_MOST_WINDOWS || count != floor(count)))
+                  count > MOST_WINDOWS || count != floor(count)))
         return false;
     *spec = (ef_window_spec){.kind = EF_WINDOWS_AUTOMATIC, .count = (int)count};
     return true;
@@ -54,7 +58,7 @@ static bool parse_list(const char *text, ef_window_spec *spec)
             epifit_time_parse((epifit_axis){true, 1}, item, &time, NULL) != EPIFIT_OK)
             return false;
     }
-    return spec->count <= EF_MOST_WINDOWS;
+    return spec->count <= MOST_WINDOWS;
 }
 
 epifit_status ef_window_spec_parse(const char *text, ef_window_spec *spec, epifit_error *error)
@@ -95,8 +99,8 @@ epifit_status ef_window_spec_changes(const ef_window_spec *spec, epifit_axis axi
     double windows = spec->kind == EF_WINDOWS_LISTED    ? spec->count
                      : spec->kind == EF_WINDOWS_REGULAR ? ceil((span[1] - span[0]) / spec->length)
                                                         : 1;
-    if (windows > EF_MOST_WINDOWS)
-        return ef_fail(error, MSG_too_many_windows(EF_MOST_WINDOWS));
+    if (windows > MOST_WINDOWS)
+        return ef_fail(error, MSG_too_many_windows(MOST_WINDOWS));
     *count = (int)windows - 1;
     *times = EF_TAKE(arena, double, *count);
     if (!*times)

@@ -5,7 +5,6 @@
 #include "optimizer/problem/fit_data.h"
 
 enum {
-    EF_MOST_WINDOWS = 2000,
     EF_FEWEST_PERIODS = 2 /* in any window that has something to estimate */
 };
 

@@ -31,7 +31,7 @@ typedef struct {
 } partition_candidate;
 
 typedef struct {
-    int stage;
+    int segment;
     int next; /* EF_NONE at the end of the data */
 } partition_link;
 
@@ -45,11 +45,11 @@ typedef struct {
 struct ef_partition {
     const ef_fit_problem *problem;
     ef_objective *objective;
-    ef_fit_solution *stages;
+    ef_fit_solution *segments;
     int min_window;
     int count;
-    ef_riccati linear; /* only its blocks and transitions, per stage, and its scratch */
-    double *scaling;   /* per stage: the change in z that scales the infected */
+    ef_riccati linear; /* only its blocks and transitions, per segment, and its scratch */
+    double *scaling;   /* per segment: the change in z that scales the infected */
 
     int capacity;
     int open;
@@ -63,8 +63,8 @@ struct ef_partition {
     int link_count;
 };
 
-ef_partition *ef_partition_create(ef_objective *objective, ef_fit_solution *stages, int min_window,
-                                  int count, ef_arena *arena)
+ef_partition *ef_partition_create(ef_objective *objective, ef_fit_solution *segments,
+                                  int min_window, int count, ef_arena *arena)
 {
     const ef_fit_problem *problem = objective->problem;
     ef_partition *self = EF_TAKE(arena, ef_partition, 1);
@@ -72,12 +72,12 @@ ef_partition *ef_partition_create(ef_objective *objective, ef_fit_solution *stag
         return NULL;
     int square = problem->layout.size * problem->layout.size;
     size_t layers = (size_t)count + 1;
-    size_t spawned = layers * LEVELS * (size_t)stages->window_count + 1;
+    size_t spawned = layers * LEVELS * (size_t)segments->window_count + 1;
     double room = fmin(count > 0 ? 8000 : 400, (double)MOST_NUMBERS / square);
-    *self = (ef_partition){problem, objective, stages, min_window, .count = count};
+    *self = (ef_partition){problem, objective, segments, min_window, .count = count};
     self->capacity = (int)fmin(fmax(room, 40), (double)spawned);
-    self->linear = ef_riccati_new(problem, stages->window_count, arena);
-    self->scaling = EF_TAKE(arena, double, stages->window_count * problem->layout.size);
+    self->linear = ef_riccati_new(problem, segments->window_count, arena);
+    self->scaling = EF_TAKE(arena, double, segments->window_count * problem->layout.size);
     self->candidates = EF_TAKE(arena, partition_candidate, self->capacity);
     self->quadratics = EF_TAKE(arena, double, self->capacity *square);
     self->best = EF_TAKE(arena, double, layers);
@@ -92,40 +92,42 @@ static double *quadratic_of(const ef_partition *self, double *table, int index)
     return ef_at(table, index, self->problem->layout.size * self->problem->layout.size);
 }
 
-static double *transition_of(const ef_partition *self, int stage)
+static double *transition_of(const ef_partition *self, int segment)
 {
     const ef_fit_layout *layout = &self->problem->layout;
-    return ef_at(self->linear.transition, stage, layout->state_count * layout->size);
+    return ef_at(self->linear.transition, segment, layout->state_count * layout->size);
 }
 
-/* Rewrites a stage from changes in its own variables to their values, which stages can then share.
+/* Rewrites a segment from changes in its own variables to their values, which segments can then
+ * share.
  */
-static void make_absolute(ef_partition *self, int stage)
+static void make_absolute(ef_partition *self, int segment)
 {
     const ef_fit_layout *layout = &self->problem->layout;
     int size = layout->size;
-    double *block = quadratic_of(self, self->linear.block, stage);
+    double *block = quadratic_of(self, self->linear.block, segment);
     for (int j = layout->first_own; j < size; j++) {
         double shift =
-            -self->stages->theta[ef_unknown_count(self->problem, stage) + j - layout->first_own];
+            -self->segments
+                 ->theta[ef_unknown_count(self->problem, segment) + j - layout->first_own];
         const double *row = ef_at(block, j, size);
         block[0] += shift * (2 * row[0] + shift * row[j]);
         for (int i = 1; i < size; i++)
             *ef_at(block, i, size) = block[i] += shift * row[i];
         for (int k = 0; k < layout->state_count; k++) {
-            double *line = ef_at(transition_of(self, stage), k, size);
+            double *line = ef_at(transition_of(self, segment), k, size);
             line[0] += shift * line[j];
         }
     }
 }
 
-static void find_scaling(ef_partition *self, int stage)
+static void find_scaling(ef_partition *self, int segment)
 {
     const ef_fit_problem *problem = self->problem;
     const ef_fit_layout *layout = &problem->layout;
-    const double *state = ef_edge_state(problem, &self->objective->path, stage);
-    double *scaling = ef_at(self->scaling, stage, layout->size);
-    if (stage == 0) {
+    const double *state = ef_edge_state(problem, &self->objective->path, segment);
+    double *scaling = ef_at(self->scaling, segment, layout->size);
+    if (segment == 0) {
         scaling[1] = !problem->map.i0_held;
         return;
     }
@@ -137,20 +139,20 @@ static void find_scaling(ef_partition *self, int stage)
     for (int kind = 0; kind < EPIFIT_SERIES_COUNT; kind++)
         if (layout->carried[kind])
             scaling[layout->carried[kind]] =
-                ef_at(self->objective->path.counts, stage, EPIFIT_SERIES_COUNT)[kind];
+                ef_at(self->objective->path.counts, segment, EPIFIT_SERIES_COUNT)[kind];
 }
 
 bool ef_partition_linearize(ef_partition *self, const ef_fit_loss *loss,
                             const ef_fit_solution *around)
 {
-    ef_solution_inherit(self->stages, around, self->problem);
-    if (!isfinite(ef_objective_linearize(self->objective, loss, self->stages)))
+    ef_solution_inherit(self->segments, around, self->problem);
+    if (!isfinite(ef_objective_linearize(self->objective, loss, self->segments)))
         return false;
-    ef_riccati_build_rows(&self->linear, self->stages, &self->objective->path,
+    ef_riccati_build_rows(&self->linear, self->segments, &self->objective->path,
                           self->objective->terms);
-    for (int stage = 0; stage < self->stages->window_count; stage++) {
-        make_absolute(self, stage);
-        find_scaling(self, stage);
+    for (int segment = 0; segment < self->segments->window_count; segment++) {
+        make_absolute(self, segment);
+        find_scaling(self, segment);
     }
     return true;
 }
@@ -173,12 +175,12 @@ EF_INLINE void optimize_rates(const ef_parameter_map *map, double *m, int size, 
 }
 
 /* Reduces a candidate's quadratic `m`, of that shape, to one in the level alone. */
-EF_INLINE void reduce_to_level(const ef_partition *self, int stage, partition_shape of, double *m,
+EF_INLINE void reduce_to_level(const ef_partition *self, int segment, partition_shape of, double *m,
                                double *restrict small, partition_candidate *cut)
 {
     int size = 2 + of.own;
     int first = of.size - of.own;
-    const double *scaling = ef_at(self->scaling, stage, of.size) + 1;
+    const double *scaling = ef_at(self->scaling, segment, of.size) + 1;
     double curvature = 0;
 #pragma GCC unroll 4
     for (int k = 0; k < of.states; k++)
@@ -198,49 +200,49 @@ EF_INLINE void reduce_to_level(const ef_partition *self, int stage, partition_sh
     cut->value = small[0] / 2;
     cut->slope = small[1];
     cut->curvature = small[size + 1] / 2;
-    double reach = stage == 0 ? 2 : 0.5;
+    double reach = segment == 0 ? 2 : 0.5;
     double level = cut->curvature > 0 ? -cut->slope / (2 * cut->curvature) : 0;
     level = ef_clamp(level, -reach, reach);
     cut->least = cut->value + level * (cut->slope + level * cut->curvature);
 }
 
-EF_INLINE void extend_each(ef_partition *self, int stage, partition_shape of,
+EF_INLINE void extend_each(ef_partition *self, int segment, partition_shape of,
                            double *restrict scratch)
 {
-    const double *transition = transition_of(self, stage);
-    const double *block = quadratic_of(self, self->linear.block, stage);
+    const double *transition = transition_of(self, segment);
+    const double *block = quadratic_of(self, self->linear.block, segment);
     for (int i = 0; i < self->open; i++) {
         double *m = ef_at(self->quadratics, i, of.size * of.size);
         ef_quadratic_pull_back(of.size, of.states, m, transition, block, scratch, m);
-        reduce_to_level(self, stage, of, m, scratch, &self->candidates[i]);
+        reduce_to_level(self, segment, of, m, scratch, &self->candidates[i]);
     }
 }
 
-/* Lengthens every open window by a stage. The search spends its time here, so SIR and SEIR with one
- * rate per window get loops of known length. */
-static void extend(ef_partition *self, int stage)
+/* Lengthens every open window by a segment. The search spends its time here, so SIR and SEIR with
+ * one rate per window get loops of known length. */
+static void extend(ef_partition *self, int segment)
 {
     const ef_fit_layout *layout = &self->problem->layout;
     const partition_shape of = {layout->size, layout->state_count,
                                 layout->size - layout->first_own};
     double small[5 * 5];
     if (of.size == 4 && of.states == 2 && of.own == 1)
-        extend_each(self, stage, (partition_shape){4, 2, 1}, small);
+        extend_each(self, segment, (partition_shape){4, 2, 1}, small);
     else if (of.size == 5 && of.states == 3 && of.own == 1)
-        extend_each(self, stage, (partition_shape){5, 3, 1}, small);
+        extend_each(self, segment, (partition_shape){5, 3, 1}, small);
     else
-        extend_each(self, stage, of, self->linear.scratch);
+        extend_each(self, segment, of, self->linear.scratch);
 }
 
 static int periods_between(const ef_partition *self, int from, int to)
 {
     const int *periods = self->problem->data.periods;
-    return periods[self->stages->edges[to]] - periods[self->stages->edges[from]];
+    return periods[self->segments->edges[to]] - periods[self->segments->edges[from]];
 }
 
-static bool can_close(const ef_partition *self, const partition_candidate *cut, int stage)
+static bool can_close(const ef_partition *self, const partition_candidate *cut, int segment)
 {
-    return periods_between(self, stage, self->links[cut->link].stage) >= self->min_window;
+    return periods_between(self, segment, self->links[cut->link].segment) >= self->min_window;
 }
 
 static int layer_of(const ef_partition *self, const partition_candidate *cut)
@@ -265,14 +267,14 @@ static void drop(ef_partition *self, int index)
 
 /* Two more edges can take any trajectory onto any other, so a cut that is behind by their price
  * will never lead. */
-static void prune(ef_partition *self, int stage, double penalty, double ceiling)
+static void prune(ef_partition *self, int segment, double penalty, double ceiling)
 {
     for (int layer = 0; layer <= self->count; layer++)
         self->best[layer] = HUGE_VAL;
     for (int i = 0; i < self->open; i++) {
         const partition_candidate *cut = &self->candidates[i];
         double *best = &self->best[layer_of(self, cut)];
-        if (cut->least < *best && can_close(self, cut, stage))
+        if (cut->least < *best && can_close(self, cut, segment))
             *best = cut->least;
     }
     for (int i = self->open - 1; i >= 0; i--) {
@@ -286,7 +288,7 @@ static void prune(ef_partition *self, int stage, double penalty, double ceiling)
 }
 
 /* Only levels at which the winner is within `margin` of the best cut are plausible. */
-static void find_winners(ef_partition *self, int stage, double margin)
+static void find_winners(ef_partition *self, int segment, double margin)
 {
     for (int i = 0; i < (self->count + 1) * LEVELS; i++) {
         self->winners[i] = EF_NONE;
@@ -296,8 +298,8 @@ static void find_winners(ef_partition *self, int stage, double margin)
         const partition_candidate *cut = &self->candidates[i];
         /* The windows still to come must fit before this edge. */
         int earlier = self->count > 0 ? self->count - cut->windows : 1;
-        if (earlier == 0 || periods_between(self, 0, stage) < earlier * self->min_window ||
-            !can_close(self, cut, stage))
+        if (earlier == 0 || periods_between(self, 0, segment) < earlier * self->min_window ||
+            !can_close(self, cut, segment))
             continue;
         int *winners = self->winners + (ptrdiff_t)layer_of(self, cut) * LEVELS;
         double *costs = ef_at(self->costs, layer_of(self, cut), LEVELS);
@@ -311,8 +313,8 @@ static void find_winners(ef_partition *self, int stage, double margin)
     }
 }
 
-/* Closes a candidate's open window at this stage, as a new candidate. */
-static void spawn(ef_partition *self, int parent, int stage, double penalty)
+/* Closes a candidate's open window at this segment, as a new candidate. */
+static void spawn(ef_partition *self, int parent, int segment, double penalty)
 {
     const ef_fit_layout *layout = &self->problem->layout;
     size_t size = (size_t)layout->size;
@@ -321,7 +323,7 @@ static void spawn(ef_partition *self, int parent, int stage, double penalty)
     optimize_rates(&self->problem->map, m, layout->size, layout->first_own);
     ef_quadratic_truncate(m, layout->size, layout->first_own);
     m[0] += 2 * penalty;
-    self->links[self->link_count] = (partition_link){stage, self->candidates[parent].link};
+    self->links[self->link_count] = (partition_link){segment, self->candidates[parent].link};
     self->candidates[self->open++] = (partition_candidate){
         .link = self->link_count++, .windows = self->candidates[parent].windows + 1};
 }
@@ -339,12 +341,12 @@ static void drop_worst(ef_partition *self)
     drop(self, worst);
 }
 
-static void branch(ef_partition *self, int stage, double penalty)
+static void branch(ef_partition *self, int segment, double penalty)
 {
     while (self->open > self->capacity / 2 &&
            self->open + (self->count + 1) * LEVELS > self->capacity)
         drop_worst(self);
-    find_winners(self, stage, self->count > 0 ? HUGE_VAL : 2 * penalty);
+    find_winners(self, segment, self->count > 0 ? HUGE_VAL : 2 * penalty);
     for (int layer = 0; layer <= self->count; layer++) {
         const int *winners = self->winners + (ptrdiff_t)layer * LEVELS;
         for (int level = 0; level < LEVELS && self->open < self->capacity; level++) {
@@ -352,7 +354,7 @@ static void branch(ef_partition *self, int stage, double penalty)
             for (int other = 0; other < level; other++)
                 fresh = fresh && winners[other] != winners[level];
             if (fresh)
-                spawn(self, winners[level], stage, penalty);
+                spawn(self, winners[level], segment, penalty);
         }
     }
 }
@@ -360,18 +362,18 @@ static void branch(ef_partition *self, int stage, double penalty)
 void ef_partition_search(ef_partition *self, const double *prices, double ceiling)
 {
     size_t size = (size_t)self->problem->layout.size;
-    self->links[0] = (partition_link){self->stages->window_count, EF_NONE};
+    self->links[0] = (partition_link){self->segments->window_count, EF_NONE};
     self->link_count = self->open = 1;
     self->candidates[0] = (partition_candidate){.windows = 1};
     memset(self->quadratics, 0, size * size * sizeof(double));
-    for (int stage = self->stages->window_count - 1; stage >= 0; stage--) {
+    for (int segment = self->segments->window_count - 1; segment >= 0; segment--) {
         if (ef_model_is_stopped(self->problem->model))
             self->open = 0;
-        extend(self, stage);
-        if (stage > 0) {
-            double penalty = prices ? prices[self->stages->edges[stage]] : 0;
-            prune(self, stage, penalty, ceiling);
-            branch(self, stage, penalty);
+        extend(self, segment);
+        if (segment > 0) {
+            double penalty = prices ? prices[self->segments->edges[segment]] : 0;
+            prune(self, segment, penalty, ceiling);
+            branch(self, segment, penalty);
         }
     }
 }
@@ -391,7 +393,7 @@ bool ef_partition_take(ef_partition *self, ef_fit_solution *solution)
     solution->window_count = 0;
     solution->edges[0] = 0;
     for (int at = self->candidates[best].link; at != EF_NONE; at = self->links[at].next)
-        solution->edges[++solution->window_count] = self->stages->edges[self->links[at].stage];
+        solution->edges[++solution->window_count] = self->segments->edges[self->links[at].segment];
     drop(self, best);
     return true;
 }

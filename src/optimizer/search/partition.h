@@ -6,11 +6,11 @@
 
 typedef struct ef_partition ef_partition;
 
-/* `stages` has an edge wherever a window may have one, and is borrowed. `count` is the number of
+/* `segments` has an edge wherever a window may have one, and is borrowed. `count` is the number of
  * windows wanted, or 0 to let a penalty decide. NULL when memory runs out; else it lives in the
  * arena. */
-ef_partition *ef_partition_create(ef_objective *objective, ef_fit_solution *stages, int min_window,
-                                  int count, ef_arena *arena);
+ef_partition *ef_partition_create(ef_objective *objective, ef_fit_solution *segments,
+                                  int min_window, int count, ef_arena *arena);
 
 /* Linearizes around a solution. False when it has no trajectory. */
 bool ef_partition_linearize(ef_partition *self, const ef_fit_loss *loss,

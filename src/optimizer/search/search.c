@@ -30,11 +30,11 @@ typedef struct {
     ef_start_finder starts;
     ef_partition *partition;
     ef_edge_search moves;
-    ef_fit_solution stages; /* an edge wherever the dynamic program may cut */
-    ef_fit_solution pilot;  /* the fit with many short windows */
-    ef_fit_solution single; /* the fit with one */
-    double *prices;         /* per node: of an edge there */
-    double *discounted;     /* the same, but less near the end */
+    ef_fit_solution segments; /* an edge wherever the dynamic program may cut */
+    ef_fit_solution pilot;    /* the fit with many short windows */
+    ef_fit_solution single;   /* the fit with one */
+    double *prices;           /* per node: of an edge there */
+    double *discounted;       /* the same, but less near the end */
 } window_search;
 
 /* Long daily series are cut on a coarser grid first; moves then reach every date. */
@@ -51,30 +51,30 @@ int ef_search_capacity(const ef_fit_data *data, int min_window, int count)
     return data->periods[data->node_count - 1] / stride_of(data, min_window, count) + 2;
 }
 
-static void lay_stages(window_search *self)
+static void lay_segments(window_search *self)
 {
     const ef_fit_data *data = &self->problem->data;
     int stride = stride_of(data, self->moves.min_window, self->count);
     int last = data->node_count - 1;
-    ef_fit_solution *stages = &self->stages;
+    ef_fit_solution *segments = &self->segments;
     for (int node = 1; node < last; node++)
         if (data->periods[node] > data->periods[node - 1] && data->periods[node] % stride == 0)
-            stages->edges[++stages->window_count] = node;
-    stages->edges[++stages->window_count] = last;
+            segments->edges[++segments->window_count] = node;
+    segments->edges[++segments->window_count] = last;
 }
 
 /* Short windows, but each with enough rows and cases that noise does not throw its rates about. */
 static void fit_pilot(window_search *self)
 {
     const ef_fit_data *data = &self->problem->data;
-    const ef_fit_solution *stages = &self->stages;
+    const ef_fit_solution *segments = &self->segments;
     ef_fit_solution *pilot = &self->pilot;
     int shortest = self->moves.min_window > 3 ? self->moves.min_window : 3;
     double cases = 0;
-    for (int stage = 0; stage < stages->window_count; stage++) {
-        int node = stages->edges[stage + 1];
-        int end = ef_first_row(self->problem, stages, stage + 1);
-        for (int i = ef_first_row(self->problem, stages, stage); i < end; i++)
+    for (int segment = 0; segment < segments->window_count; segment++) {
+        int node = segments->edges[segment + 1];
+        int end = ef_first_row(self->problem, segments, segment + 1);
+        for (int i = ef_first_row(self->problem, segments, segment); i < end; i++)
             cases += data->rows[i].local_mean / data->columns[data->rows[i].kind].count_unit;
         if (cases >= CASES_PER_PILOT_WINDOW &&
             data->periods[node] - data->periods[pilot->edges[pilot->window_count]] >= shortest &&
@@ -125,7 +125,7 @@ static void polish(window_search *self)
         improved = ef_move_each_edge(moves);
         improved = offer_cuts(self, moves->best) || improved;
         improved = ef_move_pairs(moves) || improved;
-        improved = ef_move_anywhere(moves, &self->stages) || improved;
+        improved = ef_move_anywhere(moves, &self->segments) || improved;
     }
 }
 
@@ -283,7 +283,7 @@ static bool equip(window_search *self, ef_fit_dynamics *dynamics, ef_arena *aren
     self->objective = ef_objective_new(dynamics, problem->max_windows, arena);
     self->lm = ef_lm_new(&self->objective, problem->max_windows, arena);
     self->starts = ef_start_finder_new(&self->objective, problem->loss.weight, arena);
-    self->stages = ef_solution_new(problem, arena);
+    self->segments = ef_solution_new(problem, arena);
     self->pilot = ef_solution_new(problem, arena);
     self->moves.attempt = ef_solution_new(problem, arena);
     self->moves.reduced = ef_solution_new(problem, arena);
@@ -294,8 +294,8 @@ static bool equip(window_search *self, ef_fit_dynamics *dynamics, ef_arena *aren
     if (arena->failed || !ef_loss_balanced(&self->balanced, &problem->data, arena))
         return false;
     self->bic = (ef_bic){problem, &self->balanced, self->objective.terms};
-    lay_stages(self);
-    self->partition = ef_partition_create(&self->objective, &self->stages, self->moves.min_window,
+    lay_segments(self);
+    self->partition = ef_partition_create(&self->objective, &self->segments, self->moves.min_window,
                                           self->count, arena);
     return self->partition != NULL;
 }
