@@ -3,7 +3,6 @@
 #include "model/model.h"
 #include "platform/files.h"
 #include "platform/portable.h"
-#include "reporter/folder/output.h"
 #include "reproduce/reproduction.h"
 
 #include <errno.h>
@@ -199,14 +198,35 @@ const epifit_analysis *ef_get_analysis(epifit_reproduction *self, const char *na
     return run ? run->analysis : NULL;
 }
 
+static void add_run(ef_tabular *table, size_t row, const void *context)
+{
+    static const char *const numeric[] = {"population", "step", "until", "every"};
+    const ef_dataset *runs = context;
+    for (size_t c = 0; c < runs->column_count; c++) {
+        const char *column = runs->cells.items[c];
+        bool number = false;
+        for (size_t k = 0; k < EF_COUNT_OF(numeric); k++)
+            number = number || strcmp(column, numeric[k]) == 0;
+        if (number)
+            ef_tabular_number(table, ef_dataset_number(runs, row, column));
+        else
+            ef_tabular_text(table, ef_dataset_text(runs, row, column));
+    }
+}
+
 void ef_stage_runs(epifit_reproduction *self)
 {
-    ef_buffer text = {0};
+    const ef_dataset *runs = ef_get_dataset(self, "runs");
+    epifit_sink sink;
     if (self->status == EPIFIT_OK)
-        read_source(self, "runs", "csv", &text);
-    if (self->status == EPIFIT_OK)
-        self->status = ef_output_put(self->output, "runs.csv", &text, self->error);
-    ef_buffer_free(&text);
+        self->status = epifit_output_file(self->output, "runs.csv", &sink, self->error);
+    if (self->status != EPIFIT_OK)
+        return;
+    ef_tabular *table = ef_tabular_begin(&sink, NULL, 0);
+    for (size_t c = 0; c < runs->column_count; c++)
+        ef_tabular_add_column(table, EF_TEXT(runs->cells.items[c]), false);
+    ef_tabular_fill(table, runs->row_count, add_run, runs, 1);
+    self->status = ef_tabular_end(table, self->error);
 }
 
 void ef_release_sources(epifit_reproduction *self)

@@ -277,6 +277,36 @@ static bool stop_at_once(void *asked)
 }
 
 /* Unless it is stopped, this fit takes many minutes. */
+static void a_column_with_no_value_keeps_its_type(void **state)
+{
+    (void)state;
+    epifit_call *call = on_file("fit", EPIFIT_SYNTAX_R, REGIONS); /* one of which is skipped */
+    epifit_call_set(call, "by", NULL, TEXTS("region"));
+    epifit_call_set(call, "no_rt", NULL, FLAG(1));
+    run(call);
+    assert_null(texts_of(call, "regions", "warnings")[0]);
+    assert_null(texts_of(call, "regions", "verdict")[0]);
+    column_of(call, "regions", "converged", EPIFIT_FLAGS);
+    column_of(call, "regions", "verdict_date", EPIFIT_DATES);
+    column_of(call, "ranking", "quiet_since", EPIFIT_DATES);
+    epifit_call_free(call);
+}
+
+static void one_series_verdict_and_the_reproduced_runs_are_tables(void **state)
+{
+    (void)state;
+    epifit_call *call = on_file("rt", EPIFIT_SYNTAX_R, SINAN);
+    epifit_call_set(call, "weekly", NULL, FLAG(1));
+    run(call);
+    assert_string_equal(texts_of(call, "rt-regions", "verdict")[0], "growing");
+    epifit_call_free(call);
+    call = on_file("reproduce", EPIFIT_SYNTAX_R, "silva-3.2");
+    run(call);
+    assert_true(*(const double *)column_of(call, "runs", "population", EPIFIT_NUMBERS) == 2e8);
+    assert_string_equal(texts_of(call, "runs", "windows")[3], "6;12;25;34");
+    epifit_call_free(call);
+}
+
 static void a_stopped_call_leaves_nothing(void **state)
 {
     (void)state;
@@ -339,17 +369,20 @@ static void survives_any_failed_allocation(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {scratch_test(gives_silvas_r0_and_writes_nothing),
-                                       scratch_test(writes_the_folder_when_asked),
-                                       cmocka_unit_test(values_are_joined_as_each_option_needs),
-                                       cmocka_unit_test(a_frame_is_read_exactly),
-                                       cmocka_unit_test(any_number_is_read_back_from_its_text),
-                                       cmocka_unit_test(populations_may_be_a_frame),
-                                       cmocka_unit_test(a_bad_frame_is_refused_with_its_place),
-                                       cmocka_unit_test(errors_name_the_languages_own_arguments),
-                                       cmocka_unit_test(help_lists_the_options),
-                                       scratch_test(a_stopped_call_leaves_nothing),
-                                       scratch_test(survives_any_failed_allocation)};
+    const struct CMUnitTest tests[] = {
+        scratch_test(gives_silvas_r0_and_writes_nothing),
+        scratch_test(writes_the_folder_when_asked),
+        cmocka_unit_test(values_are_joined_as_each_option_needs),
+        cmocka_unit_test(a_frame_is_read_exactly),
+        cmocka_unit_test(any_number_is_read_back_from_its_text),
+        cmocka_unit_test(populations_may_be_a_frame),
+        cmocka_unit_test(a_bad_frame_is_refused_with_its_place),
+        cmocka_unit_test(errors_name_the_languages_own_arguments),
+        cmocka_unit_test(help_lists_the_options),
+        cmocka_unit_test(a_column_with_no_value_keeps_its_type),
+        cmocka_unit_test(one_series_verdict_and_the_reproduced_runs_are_tables),
+        scratch_test(a_stopped_call_leaves_nothing),
+        scratch_test(survives_any_failed_allocation)};
     epifit_setup();
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

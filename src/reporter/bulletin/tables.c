@@ -32,8 +32,7 @@ static void add_week(ef_tabular *table, size_t position, const void *context)
                               latest.channel.upper};
     for (size_t i = 0; i < EF_COUNT_OF(numbers); i++)
         ef_tabular_number(table, numbers[i]);
-    const ef_verdict *verdict = ef_verdict_at(self, position);
-    ef_tabular_verdict(table, verdict ? verdict : &(ef_verdict){0});
+    ef_tabular_verdict(table, axis, ef_verdict_at(self, position));
 }
 
 ef_result_table ef_week_table(const ef_bulletin_report *self)

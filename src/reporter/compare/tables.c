@@ -133,8 +133,9 @@ static epifit_status print_rankings(const epifit_comparisons *all, const epifit_
             add_ranking(table, at->comparison, &scales, true, at->name);
             continue;
         }
-        for (size_t k = 0; k < EF_COUNT_OF(leading); k++)
-            ef_tabular_text(table, NULL);
+        ef_tabular_text(table, NULL);
+        for (size_t k = 1; k < EF_COUNT_OF(leading); k++)
+            ef_tabular_number(table, NAN);
         add_errors(table, &scales, NULL, false);
         ef_tabular_text(table, ef_region_status_name(at->status));
         ef_tabular_text(table, at->message);

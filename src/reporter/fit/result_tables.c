@@ -67,32 +67,41 @@ static void add_fitted(ef_tabular *table, size_t index, const void *context)
     }
 }
 
+/* From "population" to "converged". */
+static void add_figures(ef_tabular *table, const epifit_fit *fit)
+{
+    ef_tabular_number(table, fit ? fit->population : NAN);
+    ef_tabular_number(table, fit ? (double)fit->observation_count : NAN);
+    ef_tabular_number(table, fit ? (double)fit->window_count : NAN);
+    ef_tabular_number(table, fit ? (double)fit->estimate_count : NAN);
+    ef_tabular_number(table, fit ? fit->objective : NAN);
+    ef_tabular_number(table, fit ? fit->aicc : NAN);
+    if (fit)
+        ef_tabular_flag(table, fit->converged);
+    else
+        ef_tabular_text(table, NULL);
+}
+
 static void add_region(ef_tabular *table, size_t index, const void *context)
 {
     const ef_fit_report *report = context;
     const epifit_fit *fit = report->batch->outcomes[index].fit;
-    ef_tabular_region(table, &report->regions.items[index]);
-    if (!fit) {
-        ef_tabular_end_row(table);
-        return;
-    }
-    ef_tabular_number(table, fit->population);
-    ef_tabular_number(table, (double)fit->observation_count);
-    ef_tabular_number(table, (double)fit->window_count);
-    ef_tabular_number(table, (double)fit->estimate_count);
-    ef_tabular_number(table, fit->objective);
-    ef_tabular_number(table, fit->aicc);
-    ef_tabular_flag(table, fit->converged);
-    ef_tabular_warnings(table, &report->regions.items[index], true);
-    for (epifit_series_kind kind = 0; kind < EPIFIT_SERIES_COUNT; kind++) {
-        const epifit_fitted_series *series = &fit->series[kind];
-        ef_tabular_number(table, series->count ? series->rmse : NAN);
-        ef_tabular_number(table, series->count ? series->mape : NAN);
-        ef_tabular_number(table, series->count ? series->r2 : NAN);
-    }
     const epifit_rt *curve = report->batch->outcomes[index].rt;
+    ef_tabular_region(table, &report->regions.items[index]);
+    add_figures(table, fit);
+    if (fit)
+        ef_tabular_warnings(table, &report->regions.items[index], true);
+    else
+        ef_tabular_text(table, NULL);
+    for (epifit_series_kind kind = 0; kind < EPIFIT_SERIES_COUNT; kind++) {
+        const epifit_fitted_series *series =
+            fit && fit->series[kind].count ? &fit->series[kind] : NULL;
+        ef_tabular_number(table, series ? series->rmse : NAN);
+        ef_tabular_number(table, series ? series->mape : NAN);
+        ef_tabular_number(table, series ? series->r2 : NAN);
+    }
     ef_verdict verdict = curve ? ef_verdict_of_curve(curve) : (ef_verdict){0};
-    ef_tabular_verdict(table, &verdict);
+    ef_tabular_verdict(table, fit ? fit->axis : (epifit_axis){0}, &verdict);
 }
 
 static void add_rank(ef_tabular *table, size_t index, const void *context)
@@ -108,7 +117,7 @@ static void add_rank(ef_tabular *table, size_t index, const void *context)
     add_bounds(table, last->rt.value, last->rt.lower, last->rt.upper);
     ef_tabular_text(table, ef_status_name(last->rt.status));
     ef_tabular_number(table, last->growth_rate.value);
-    ef_tabular_verdict(table, verdict);
+    ef_tabular_verdict(table, verdict->axis, verdict);
 }
 
 ef_result_table ef_parameters_table(const epifit_report *run)

@@ -5,6 +5,7 @@
 #include "reporter/page.h"
 #include "reporter/region_plots.h"
 
+#include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 
@@ -143,12 +144,8 @@ static void add_region(ef_tabular *table, size_t item, const void *context)
         return;
     ef_tabular_region(table, region);
     ef_tabular_warnings(table, region, true);
-    if (!verdict) {
-        ef_tabular_end_row(table);
-        return;
-    }
-    ef_tabular_number(table, verdict->rank);
-    ef_tabular_verdict(table, verdict);
+    ef_tabular_number(table, verdict ? verdict->rank : NAN);
+    ef_tabular_verdict(table, verdict ? verdict->axis : (epifit_axis){0}, verdict);
 }
 
 static epifit_status write_region_plots(const rt_report *self, epifit_output *output,
@@ -207,7 +204,7 @@ epifit_status ef_write_curves(const epifit_report *run, epifit_output *output, e
     rt_report self;
     epifit_status status = report_init(&self, run->batch, error);
     const ef_result_table tables[] = {ef_rt_table(run->batch),
-                                      {ef_is_by_region(run->batch) ? REGIONS_FILE : NULL,
+                                      {REGIONS_FILE,
                                        "region,status,message,warnings,rank," EF_VERDICT_COLUMNS,
                                        add_region, self.ranking.count + run->batch->count, &self}};
     if (status == EPIFIT_OK)

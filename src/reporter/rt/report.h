@@ -47,10 +47,10 @@ void ef_put_shared_generation_time(ef_buffer *out, epifit_language language,
 #define EF_CHANCE(chance) EF_SAY(ef_chance_form(chance), EF_WHOLE(100 * (chance)))
 const char *ef_chance_form(double chance);
 ef_result_table ef_rt_table(const epifit_batch *batch);
-/* For programs: the cells of these columns, which end a row. They are empty for a window. */
+/* For programs: the cells of these columns. They are empty for NULL and for a window. */
 #define EF_VERDICT_COLUMNS                                                                         \
     "verdict,verdict_date,latest_Rt,latest_lower,latest_upper,probability_growing,quiet_since,recent_cases"
-void ef_tabular_verdict(ef_tabular *table, const ef_verdict *verdict);
+void ef_tabular_verdict(ef_tabular *table, epifit_axis axis, const ef_verdict *verdict);
 /* The last `limit` rows of the curve. */
 void ef_add_curve_rows(ef_document *document, const epifit_rt *curve, size_t limit);
 /* At most `limit` regions of a ranking by curves; `rest` is the message that counts the others.

@@ -33,20 +33,22 @@ ef_result_table ef_rt_table(const epifit_batch *batch)
                              add_curve, batch->count, batch};
 }
 
-void ef_tabular_verdict(ef_tabular *table, const ef_verdict *verdict)
+void ef_tabular_verdict(ef_tabular *table, epifit_axis axis, const ef_verdict *verdict)
 {
-    if (!verdict->curve) {
-        ef_tabular_text(table, NULL);
-        ef_tabular_end_row(table);
-        return;
-    }
-    ef_tabular_text(table, ef_trend_name(verdict->trend));
-    ef_tabular_time(table, verdict->axis, verdict->time);
+    const epifit_estimate unknown = {NAN, NAN, NAN, EPIFIT_UNIDENTIFIED};
+    const ef_verdict none = {.time = NAN,
+                             .rt = unknown,
+                             .probability_growing = NAN,
+                             .quiet_since = NAN,
+                             .recent_cases = NAN};
+    verdict = verdict && verdict->curve ? verdict : &none;
+    ef_tabular_text(table, verdict->curve ? ef_trend_name(verdict->trend) : NULL);
+    ef_tabular_time(table, axis, verdict->time);
     ef_tabular_number(table, verdict->rt.value);
     ef_tabular_number(table, verdict->rt.lower);
     ef_tabular_number(table, verdict->rt.upper);
     ef_tabular_number(table, verdict->probability_growing);
-    ef_tabular_time(table, verdict->axis, verdict->quiet_since);
+    ef_tabular_time(table, axis, verdict->quiet_since);
     ef_tabular_number(table, verdict->recent_cases);
 }
 
