@@ -44,14 +44,6 @@ double ef_period_share(const ef_history *history, double block)
     return history->counts && is_divided(history, block) ? history->period / block : 1;
 }
 
-double ef_block_date(const ef_history *history, double block, size_t blocks)
-{
-    if (!is_divided(history, block))
-        return ef_history_ahead(history, blocks);
-    double days = ((double)blocks - position_of(history, block, 0)) * block;
-    return ef_history_ahead(history, (size_t)round(days / history->period));
-}
-
 static float between(float early, float late, double along)
 {
     return (float)(early + along * (late - early));
@@ -67,6 +59,21 @@ static ef_distribution distribution_at(const ef_distribution *blocks, ef_distrib
     return (ef_distribution){between(early.centre, late.centre, along),
                              between(early.below, late.below, along),
                              between(early.above, late.above, along)};
+}
+
+ef_period_ahead ef_period_within(const epifit_outlook *outlook, size_t blocks)
+{
+    const epifit_prediction_store *store = outlook->store;
+    size_t last = store->count - 1;
+    const ef_origin *at = &store->origins[last];
+    ef_history history = ef_store_history(outlook, last);
+    size_t periods = store->horizon;
+    while (periods > 1 && position_of(&history, at->block, periods) > (double)blocks)
+        periods--;
+    double position = position_of(&history, at->block, periods);
+    ef_distribution there = distribution_at(&store->distributions[last * store->horizon],
+                                            (ef_distribution){at->start, 0, 0}, position);
+    return (ef_period_ahead){ef_history_ahead(&history, periods), position, there.centre};
 }
 
 /* The last daily rows as reports, each with its factor. */

@@ -88,19 +88,19 @@ static void note_turn(epifit_outlook *outlook, const ef_history *history, double
     const ef_distribution *ahead = &store->distributions[(store->count - 1) * store->horizon];
     double sign = growth > 0 ? 1 : -1;
     double farthest = sign * present->level;
-    size_t blocks = (size_t)fmin((double)ef_blocks_needed(outlook, store->count - 1), NEAR_BLOCKS);
-    for (size_t k = 0; k < blocks; k++)
+    ef_period_ahead end = ef_period_within(outlook, NEAR_BLOCKS);
+    for (size_t k = 0; k < (size_t)end.position; k++)
         farthest = fmax(farthest, sign * ahead[k].centre);
-    if (sign * ahead[blocks - 1].centre > farthest - clear_move)
+    if (sign * end.centre > farthest - clear_move)
         return;
-    double end = ef_block_date(history, block, blocks);
     double percent = fabs(weekly_percent(present, block));
-    double change = log1p(present->count_share * expm1(growth * (double)blocks));
-    ef_value median = amount(history, block, ahead[blocks - 1].centre);
+    double change = log1p(present->count_share * expm1(growth * end.position));
+    ef_value median = amount(history, block, end.centre);
     ef_value continued = amount(history, block, present->level + change);
     ef_note(&outlook->notes,
-            growth > 0 ? MSG_against_trend_falls(median, outlook->axis, end, percent, continued)
-                       : MSG_against_trend_rises(median, outlook->axis, end, percent, continued));
+            growth > 0
+                ? MSG_against_trend_falls(median, outlook->axis, end.date, percent, continued)
+                : MSG_against_trend_rises(median, outlook->axis, end.date, percent, continued));
 }
 
 static void note_present(epifit_outlook *outlook, const ef_history *history, double block)

@@ -131,6 +131,17 @@ class ForecastTest(CommandTest):
         medians = {row["target_end_date"]: float(row["value"])
                    for row in self.rows("epifit-out/forecast.csv")[LEVELS.index(0.5)::len(LEVELS)]}
         self.assertAlmostEqual(int(turn[1]) / medians[turn[2]], 1, delta=0.05)
+        cited = {}
+        for horizon in range(5, 25, 3):
+            text = self.epifit("forecast", self.series(surge, days=1), "--horizon", horizon,
+                               *NO_PLOTS).stdout
+            turn = re.search(r"median falls to (\d+) by (\S+)",
+                             " ".join(text.replace(",", "").split()))
+            if turn:
+                cited[turn[2]] = int(turn[1])
+                self.assertEqual(turn[2], list(medians)[horizon - 1])
+                self.assertAlmostEqual(int(turn[1]) / medians[turn[2]], 1, delta=0.05)
+        self.assertTrue(cited)
 
     def test_without_a_population_a_scenario_never_peaks(self):
         """Under SIR's week of infectiousness, R = 3 multiplies the cases by e squared a week."""
