@@ -4,8 +4,6 @@
 
 #include <math.h>
 
-#define ALL_BUT_COMPLETE 0.05 /* away from its final count */
-
 /* All is complete but the last `unknown` points. */
 static bool start_complete(ef_completeness *self, size_t count, size_t unknown, ef_arena *arena)
 {
@@ -49,12 +47,17 @@ double ef_completed_count(double count, double share)
     return count == floor(count) ? round(count / share) : count / share;
 }
 
+bool ef_is_all_but_complete(double share)
+{
+    return fabs(share - 1) <= 0.05;
+}
+
 static void note_measured(epifit_notes *notes, const ef_completeness *self,
                           const epifit_series *series, epifit_axis axis)
 {
     size_t last = series->count - 1;
     size_t complete = 0;
-    while (complete < last && fabs(self->points[complete + 1].exposure - 1) <= ALL_BUT_COMPLETE)
+    while (complete < last && ef_is_all_but_complete(self->points[complete + 1].exposure))
         complete++;
     ef_note(notes, complete == last ? MSG_late_reports_none()
                                     : MSG_late_reports(axis, series->points[last].end,

@@ -21,6 +21,8 @@ bool ef_completeness_by(ef_completeness *self, const ef_delay *delay, const epif
 bool ef_completeness_of(ef_completeness *self, const epifit_region *region, epifit_series_kind kind,
                         ef_arena *arena);
 
+/* Whether a count with that share of its reports is within 5% of its final value. */
+bool ef_is_all_but_complete(double share);
 /* What a count with that share of its reports comes to. A whole number stays one. */
 double ef_completed_count(double count, double share);
 

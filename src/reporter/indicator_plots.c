@@ -49,14 +49,17 @@ static ef_chart *indicators_chart(epifit_output *output, const epifit_region *re
                                          EF_MESSAGE("Mortality so far, per 100,000")};
     ef_chart *chart = ef_chart_new(output, count == 1 && regions->name ? regions->name : "",
                                    EF_TERM(EF_MESSAGE("Indicators")), EF_NOTHING);
+    bool cases = false;
     bool deaths = false;
     bool regular = true;
     for (size_t i = 0; i < count; i++) {
+        cases = cases || regions[i].series[EPIFIT_CASES].count > 0;
         deaths = deaths || regions[i].series[EPIFIT_DEATHS].count > 0;
         regular = regular && is_regular(rows_of(&regions[i]));
     }
     ef_chart_columns(chart, 2);
-    for (size_t k = 0; k < (deaths ? 4 : 2); k++) {
+    size_t first = cases ? 0 : 3; /* deaths alone give only the mortality */
+    for (size_t k = first; k < (deaths ? 4 : 2); k++) {
         ef_chart_panel(
             chart, (ef_panel){.title = EF_TERM(regular || k > 0
                                                    ? titles[k]
@@ -65,8 +68,9 @@ static ef_chart *indicators_chart(epifit_output *output, const epifit_region *re
                               .x_label = ef_time_label(regions->axis),
                               .from_zero = true});
         for (size_t i = 0; i < count; i++) {
-            ef_chart_layer(chart, ef_distinct_line(i, count > 1 && k == 0 ? EF_TEXT(regions[i].name)
-                                                                          : EF_NOTHING));
+            ef_chart_layer(chart,
+                           ef_distinct_line(i, count > 1 && k == first ? EF_TEXT(regions[i].name)
+                                                                       : EF_NOTHING));
             draw_indicator(chart, &regions[i], k, regular);
         }
     }

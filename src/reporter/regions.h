@@ -30,7 +30,7 @@ typedef struct {
     bool told;                      /* the finding has it, so the lists of notes leave it out */
     bool of_data; /* it is of the files or of a region's rows, not of an estimate */
     bool minor;   /* a brief summary leaves it out */
-    size_t alike; /* if none does, how many regions have a note with that code */
+    size_t alike; /* unless it repeats, how many regions have a note with that code */
 } ef_gathered_note;
 
 typedef struct {

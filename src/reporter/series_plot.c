@@ -17,6 +17,11 @@ ef_value ef_time_label(epifit_axis axis)
                                     : EF_MESSAGE("Period"));
 }
 
+bool ef_is_centred(const epifit_output *output, epifit_series_kind kind)
+{
+    return epifit_series_is_count(kind) && output->options.data_style != EPIFIT_DATA_POINTS;
+}
+
 ef_series_plot ef_series_panel(ef_chart *chart, const epifit_output *output, const epifit_fit *fit,
                                epifit_series_kind kind, bool residuals)
 {
@@ -28,7 +33,7 @@ ef_series_plot ef_series_panel_of(ef_chart *chart, const epifit_output *output, 
                                   bool residuals)
 {
     ef_series_plot self = {.chart = chart, .series = series, .count = epifit_series_is_count(kind)};
-    self.centred = self.count && output->options.data_style != EPIFIT_DATA_POINTS;
+    self.centred = ef_is_centred(output, kind);
     self.period = series->points->end - series->points->start;
     bool regular = true;
     double days = 0;
@@ -70,7 +75,7 @@ static void break_at_gap(const ef_series_plot *self, size_t index)
 
 void ef_plot_reported(const ef_series_plot *self, bool residuals)
 {
-    const char *label = residuals ? EF_MESSAGE("Reported less fitted") : EF_MESSAGE("Reported");
+    const char *label = residuals ? EF_MESSAGE("Reported minus fitted") : EF_MESSAGE("Reported");
     for (int excluded = 0; excluded <= 1; excluded++) {
         ef_color color = self->centred ? EF_GREY : EF_BLACK;
         ef_chart_layer(self->chart,
@@ -111,6 +116,13 @@ void ef_plot_curve(const ef_series_plot *self, ef_layer layer)
         break_at_gap(self, i);
         ef_chart_point(self->chart, position(self, point), drawn(self, point, point->fitted));
     }
+}
+
+void ef_keep_last_in_view(const ef_series_plot *self)
+{
+    const epifit_fitted_point *last = &self->series->points[self->series->count - 1];
+    ef_chart_layer(self->chart, (ef_layer){.geom = EF_BLANK});
+    ef_chart_point(self->chart, position(self, last), drawn(self, last, last->fitted));
 }
 
 ef_layer ef_distinct_line(size_t index, ef_value label)

@@ -17,6 +17,8 @@ typedef struct {
     double period; /* the days that a drawn count stands for */
 } ef_series_plot;
 
+/* Whether the series is drawn as bars over its periods. */
+bool ef_is_centred(const epifit_output *output, epifit_series_kind kind);
 /* What a bare index counts. Dates need no label. */
 ef_value ef_time_label(epifit_axis axis);
 
@@ -38,5 +40,7 @@ ef_series_plot ef_series_panel_of(ef_chart *chart, const epifit_output *output, 
 void ef_plot_reported(const ef_series_plot *self, bool residuals);
 void ef_plot_interval(const ef_series_plot *self, bool residuals);
 void ef_plot_curve(const ef_series_plot *self, ef_layer layer);
+/* Stretches the axis to the end of a loose curve. */
+void ef_keep_last_in_view(const ef_series_plot *self);
 
 #endif

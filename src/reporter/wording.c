@@ -112,7 +112,7 @@ static const char *periods_form(ef_held_periods periods, epifit_estimate rate, c
 }
 
 void ef_put_assumed_periods(ef_buffer *out, epifit_language language, const epifit_model *model,
-                            const epifit_fit *fit, const char *disease)
+                            const epifit_fit *fit, const char *disease, bool of_rt)
 {
     if (!fit || fit->recovery < 0 || !ef_is_held(fit->windows->parameters[fit->recovery]))
         return;
@@ -127,7 +127,7 @@ void ef_put_assumed_periods(ef_buffer *out, epifit_language language, const epif
                EF_NUMBER(periods.latent, digits), EF_NUMBER(days, digits),
                EF_TEXT(epifit_model_parameter_name(model, (size_t)fit->recovery)),
                EF_NUMBER(rate.value, 3), ef_generation_parts(model, periods, disease, room),
-               EF_TEXT(ef_has_rt_alone(fit) ? "Rt" : "R0"));
+               EF_TEXT(of_rt || ef_has_rt_alone(fit) ? "Rt" : "R0"));
     ef_say(out, language, periods.latent > 0 && !periods.additive ? "{0} {1} " : "{0} ",
            EF_VALUES(rests, EF_SAY(EF_MESSAGE("The latent period is taken as {0} days."),
                                    EF_NUMBER(periods.latent, 3))));

@@ -30,9 +30,9 @@ const char *ef_model_label(const epifit_model *model, char room[EPIFIT_NAME_SIZE
 ef_value ef_generation_parts(const epifit_model *model, ef_held_periods periods,
                              const char *disease, ef_value room[3]);
 /* Appends what R0 rests on, when the infectious period was not estimated: a sentence and a space.
- * `disease` is the preset that gave the periods, or NULL. */
+ * `disease` is the preset that gave the periods, or NULL. With `of_rt`, it speaks of Rt. */
 void ef_put_assumed_periods(ef_buffer *out, epifit_language language, const epifit_model *model,
-                            const epifit_fit *fit, const char *disease);
+                            const epifit_fit *fit, const char *disease, bool of_rt);
 
 /* A bit for each status that a table has shown, so that its footnotes explain only those. */
 typedef unsigned ef_footnotes;

@@ -155,7 +155,7 @@ class Regions(RtTest):
         self.assertEqual(over["quiet_since"], saturday(14))
         self.assertIn("above zero", empty["message"])
         self.assertRegex(
-            text, r"^Of 4 regions with an Rt: growing \(1\).* cases in 2\. The highest is Up")
+            text, r"^Of 4 regions with an Rt: growing \(1\).* cases: 2\. The highest is Up")
 
     def test_a_fit_ranks_alike_and_keeps_its_windows_columns(self):
         self.fit(self.file, "--by", "city")

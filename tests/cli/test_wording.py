@@ -3,12 +3,13 @@ import datetime
 import math
 import re
 
-from harness import DATASETS, CommandTest
+from harness import DATASETS, ROOT, CommandTest
 
 WAVE = [2, 1, 3, 2, 4, 3, 6, 9, 14, 22, 30, 53, 96, 179, 471, 476]
 STEADY = [round(40 * 1.1 ** week) for week in range(16)]
 SPARSE = [1, 0, 1, 1, 1, 1, 2, 1, 2, 2, 2, 3, 3, 4, 5, 6]
 QUICK = ["--plots", "none", "--population", "600000"]
+SINAN = [ROOT / "examples" / "sinan-dengue.csv", "--weekly"]
 HOST_VECTOR = """compartments S I R Sv Iv
 infected I Iv
 parameter beta = 0.4
@@ -171,7 +172,7 @@ class Fits(WordingTest):
         self.assertIn("Under 20 recent cases", self.plot("overview"))
 
     def test_a_cut_interval_ends_in_an_arrow(self):
-        self.say("fit", self.weekly(A=[9, 1, 20, 4, 35], B=STEADY), "--by", "place")
+        self.say("fit", self.weekly(A=[9, 1, 0, 4, 9], B=STEADY), "--by", "place")
         whiskers = re.search(r"\$layer2 << END\n(.*?)END", self.plot("overview"), re.S)[1]
         strokes = [stroke.splitlines() for stroke in whiskers.strip().split("\n\n")]
         self.assertEqual([len(stroke) for stroke in strokes[:3]], [2, 2, 3])
@@ -194,6 +195,7 @@ class Models(WordingTest):
         self.assertIn(f"would infect {r0 ** 2:.2f} others", text)
         self.assertIn(f"actually infected {rt ** 2:.2f} others", text)
         self.assertIn("are the spectral radius", text)
+        self.assertIn("R0 per passage (spectral radius)", self.plot("r0"))
         self.assertRegex(self.read("epifit-out/windows.md"),
                          rf"(?s)R0, human to human .* {r0:.2f}\d? \(\S+ +\| {r0 ** 2:.2f}")
 
@@ -224,6 +226,95 @@ class Models(WordingTest):
         generation = f"generation time of {3 / 4 / windows['1']['gamma']:.3g} days"
         self.assertIn(f"assuming a {generation}", text)
         self.assertIn(f"assumed {generation}", self.plot("fit"))
+
+
+class Caveats(WordingTest):
+    def test_a_verdict_from_a_handful_of_cases_says_so(self):
+        for counts, few in (SPARSE, True), (STEADY, False):
+            text = self.say("rt", self.weekly(Town=counts))
+            self.assertIn("Chance of growth", text)
+            self.assertEqual(f"With {sum(counts[-4:])} cases in four weeks" in text, few)
+
+    def test_the_verdicts_of_regions_say_once_that_the_last_weeks_count_as_complete(self):
+        for run in ["rt"], ["fit"], ["rt", "--verbose"]:
+            text = self.say(*run, self.weekly(A=WAVE, B=STEADY), "--by", "place")
+            self.assertEqual(text.count("taken as complete"), 1, text)
+
+    def test_a_ranking_of_windows_has_no_doubling_time_for_a_trend_in_doubt(self):
+        level = [50, 58, 44, 52, 61, 47, 55, 49, 60, 46, 57, 54]
+        text = self.say("fit", self.weekly(Level=level, Up=STEADY), "--by", "place", "--no-rt",
+                        "--windows", "1")
+        self.assertRegex(text, r"Up \S+ \S+ doubles in .* Level \S+ \S+ no clear trend")
+        self.assertIn("Rt rests on an assumed infectious period", self.plot("overview"))
+
+    def test_intervals_are_explained_only_where_there_are_any(self):
+        run = ["fit", self.weekly(Town=STEADY), "--no-rt"]
+        self.assertIn("In brackets", self.say(*run))
+        self.assertNotIn("In brackets", self.say(*run, "--intervals", "none"))
+
+
+class Plots(WordingTest):
+    def span(self, name, axis):
+        """The range of an axis in the last panel."""
+        ends = re.findall(rf"{axis}range \[(.*):(.*)\]", self.plot(name))[-1]
+        return [float(end) for end in ends]
+
+    def layer(self, name, number):
+        block = re.search(rf"\$layer{number} << END\n(.*?)END", self.plot(name), re.DOTALL)[1]
+        return [line.split() for line in block.splitlines() if line]
+
+    def test_the_users_title_leaves_each_region_its_name(self):
+        data = [self.weekly(Alfa=WAVE, Beta=STEADY), "--by", "place"]
+        for run, plot in [(["forecast", *data], "forecast/2-beta"),
+                          (["compare", *data], "regions/beta-compare"),
+                          (["indicators", *data], "regions/beta-indicators")]:
+            self.say(*run, "--title", "Mine")
+            self.assertIn("Beta: Mine", self.plot(plot))
+
+    def test_the_interval_of_a_verdict_is_never_cut(self):
+        for run, plot, axis in [
+                (["rt", *SINAN, "--disease", "dengue"], "rt", "y"),
+                (["report", self.weekly(Town=[100, 104, 97, 101] * 6)], "situation", "y"),
+                (["rt", ROOT / "examples" / "regions.csv", "--by", "region"], "rt", "x")]:
+            self.say(*run)
+            lower, upper = self.span(plot, axis)
+            rows = [row for row in self.rows("epifit-out/rt-regions.csv") if row["verdict"]]
+            self.assertLess(lower, min(float(row["latest_lower"]) for row in rows))
+            self.assertGreater(upper, max(float(row["latest_upper"]) for row in rows))
+            self.assertIn("Rt takes a generation time", self.plot(plot))
+
+    def test_the_count_expected_after_late_reports_is_in_view(self):
+        self.say("rt", *SINAN)
+        top = float(re.search(r"yrange \[.*:(.*)\]", self.plot("rt"))[1])
+        self.assertGreater(top, float(self.layer("rt", 3)[-1][1]))
+
+    def test_a_forecast_does_not_surge_from_an_incomplete_count(self):
+        self.assertIn("which has 69 so far", self.say("forecast", *SINAN))
+        origin, first = self.layer("forecast", 3)[:2]
+        self.assertEqual(origin, ["2024-03-23", first[1]])
+        self.assertIn("of its final value", self.plot("forecast"))
+        self.say("forecast", self.weekly(Town=STEADY))
+        self.assertEqual(self.layer("forecast", 3)[0][1], str(STEADY[-1]))
+
+    def test_a_nowcasts_bar_covers_its_week(self):
+        self.say("nowcast", *SINAN)
+        start, end, _, count = self.layer("nowcast", 1)[-1]
+        self.assertEqual([start[:10], end[:10], count], ["2024-03-16", "2024-03-23", "69"])
+
+    def test_deaths_alone_get_no_empty_panels(self):
+        self.weekly(Town=STEADY)
+        deaths = self.write("a.csv", self.read("data.csv").replace("cases", "deaths"))
+        self.say("indicators", deaths)
+        self.assertEqual(self.plot("indicators").count("# Panel"), 1)
+        self.assertIn("Mortality", self.plot("indicators"))
+
+    def test_a_map_of_deaths_does_not_claim_to_have_the_most_cases(self):
+        self.weekly(**{f"Town {i}": STEADY for i in range(31)})
+        self.say("rt", "data.csv", "--by", "place")
+        self.assertIn("The 30 of 31 regions with most cases", self.plot("curves"))
+        deaths = self.write("a.csv", self.read("data.csv").replace("cases", "deaths"))
+        self.say("rt", deaths, "--by", "place")
+        self.assertIn("The first 30 of 31 regions by Rt", self.plot("curves"))
 
 
 class Portuguese(WordingTest):

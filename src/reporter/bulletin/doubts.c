@@ -89,12 +89,7 @@ void ef_add_doubts(ef_document *document, ef_bulletin_report *self)
     headed_list list = {document, EF_MESSAGE("Reasons for doubt")};
     const ef_verdict *verdict = self->bulletin->by_region ? NULL : ef_verdict_at(self, 0);
     if (verdict && verdict->too_few_cases && verdict->trend < EF_NO_CASES)
-        ef_document_add(
-            list_of(&list), EF_WARNING,
-            EF_SAY(
-                EF_MESSAGE(
-                    "With {0} cases in four weeks, a few more or fewer would change the verdict."),
-                EF_WHOLE(verdict->recent_cases)));
+        ef_document_add(list_of(&list), EF_WARNING, EF_FEW_CASES(verdict));
     const ef_verdict *first = ef_verdict_at(self, 0);
     const epifit_rt *curve = first ? first->curve : NULL;
     if (curve && curve->series != EPIFIT_CASES && curve->series != EPIFIT_ACTIVE &&

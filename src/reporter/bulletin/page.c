@@ -44,7 +44,8 @@ static void add_windows(ef_document *page, const ef_fit_report *fit)
                 "The model's fit has warnings. Read them, in the details below, before quoting this table.")));
     ef_add_brief_windows(page, fit->model, fit->batch->outcomes, WINDOWS_ON_PAPER);
     ef_buffer text = {0};
-    ef_put_assumed_periods(&text, fit->language, fit->model, fit->fit, fit->run->subject.disease);
+    ef_put_assumed_periods(&text, fit->language, fit->model, fit->fit, fit->run->subject.disease,
+                           false);
     ef_document_buffer(page, EF_FOOTNOTE, &text);
 }
 

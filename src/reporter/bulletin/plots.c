@@ -18,6 +18,7 @@ typedef struct {
     epifit_axis axis;
     epifit_series_kind kind;
     double period;      /* the days that a drawn count stands for */
+    bool centred;       /* as in ef_series_plot */
     epifit_series rows; /* the forecast's, or else the weeks */
 } situation;
 
@@ -26,10 +27,9 @@ bool ef_has_situation(const epifit_bulletin *bulletin, size_t place)
     return bulletin->places[place].weeks.count > 0 || ef_outlook_at(bulletin, place);
 }
 
-/* A count is drawn over its period, so a curve goes through the middle of that. */
 static double middle(const situation *self, double end)
 {
-    return epifit_series_is_count(self->kind) ? end - self->period / 2 : end;
+    return self->centred ? end - self->period / 2 : end;
 }
 
 static void draw_rows(const situation *self, double since)
@@ -110,10 +110,14 @@ ef_chart *ef_situation_chart(epifit_output *output, const epifit_bulletin *bulle
                       .kind = outlook ? bulletin->forecast->target : at->kind,
                       .rows = outlook ? outlook->rows : at->weeks};
     const epifit_point *last = &self.rows.points[self.rows.count - 1];
+    self.centred = ef_is_centred(output, self.kind);
     self.period = outlook ? outlook->period : last->end - last->start;
     double since = last->end - fmax(ROWS_SHOWN * self.period, FEWEST_DAYS_SHOWN);
+    ef_buffer subtitle = {0};
+    if (curve)
+        ef_put_generation_time(&subtitle, output->options.language, curve);
     self.chart =
-        ef_chart_new(output, at->name, EF_TERM(EF_MESSAGE("The recent course")), EF_NOTHING);
+        ef_chart_new_with(output, at->name, EF_TERM(EF_MESSAGE("The recent course")), &subtitle);
     ef_chart_panel(self.chart, (ef_panel){.axis = at->axis,
                                           .people = true,
                                           .compact = true,

@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    LONGEST_TEXT = 400, /* in characters */
+    LONGEST_TEXT = 600, /* in characters */
     LONGEST_CATEGORY = 28
 };
 
@@ -51,6 +51,8 @@ ef_chart *ef_chart_new(epifit_output *output, const char *region, ef_value title
 ef_chart *ef_chart_new_with(epifit_output *output, const char *region, ef_value title,
                             ef_buffer *subtitle)
 {
+    while (subtitle->length > 0 && subtitle->data[subtitle->length - 1] == ' ')
+        subtitle->data[--subtitle->length] = '\0';
     ef_chart *self = subtitle->failed
                          ? NULL
                          : ef_chart_new(output, region, title, EF_TEXT(ef_buffer_text(subtitle)));

@@ -32,18 +32,19 @@ typedef struct {
 
 /* Each geom names the function that gives it data. */
 typedef enum {
-    EF_LINE,      /* ef_chart_point; a NaN breaks the line */
-    EF_POINTS,    /* ef_chart_point */
-    EF_BARS,      /* ef_chart_span, or ef_chart_point for bars centred on x */
-    EF_COUNTS,    /* ef_chart_span: data, as bars unless the user asked for points */
-    EF_LEVELS,    /* ef_chart_point: data, as points unless the user asked for bars */
-    EF_STEPS,     /* ef_chart_span: level strokes, joined where they touch */
-    EF_BAND,      /* ef_chart_range; translucent, so nested bands make a fan; a NaN breaks it */
-    EF_BOXES,     /* ef_chart_box: the band that goes with steps */
-    EF_CELLS,     /* ef_chart_box: one class of a heat map, whose colour is an ef_shade */
-    EF_WHISKERS,  /* ef_chart_box with lower = upper: a thin level stroke, an arrow if cut */
-    EF_VERTICAL,  /* ef_chart_rule */
-    EF_HORIZONTAL /* ef_chart_rule */
+    EF_LINE,       /* ef_chart_point; a NaN breaks the line */
+    EF_POINTS,     /* ef_chart_point */
+    EF_BARS,       /* ef_chart_span, or ef_chart_point for bars centred on x */
+    EF_COUNTS,     /* ef_chart_span: data, as bars unless the user asked for points */
+    EF_LEVELS,     /* ef_chart_point: data, as points unless the user asked for bars */
+    EF_STEPS,      /* ef_chart_span: level strokes, joined where they touch */
+    EF_BAND,       /* ef_chart_range; translucent, so nested bands make a fan; a NaN breaks it */
+    EF_BOXES,      /* ef_chart_box: the band that goes with steps */
+    EF_CELLS,      /* ef_chart_box: one class of a heat map, whose colour is an ef_shade */
+    EF_WHISKERS,   /* ef_chart_box with lower = upper: a thin level stroke, an arrow if cut */
+    EF_VERTICAL,   /* ef_chart_rule */
+    EF_HORIZONTAL, /* ef_chart_rule */
+    EF_BLANK       /* any: it is not drawn, but the axes take it in */
 } ef_geom;
 
 /* Okabe and Ito's palette, which colour-blind readers can tell apart. */

@@ -46,7 +46,7 @@ static extent open_up(extent range)
 bool ef_layer_shows(const ef_chart *chart, const ef_stored_layer *layer, bool log)
 {
     bool any_height = !log || layer->style.geom == EF_VERTICAL;
-    for (size_t i = 0; i < layer->count; i++) {
+    for (size_t i = 0; i < layer->count && layer->style.geom != EF_BLANK; i++) {
         double top = chart->data[layer->first + i].upper;
         if (any_height ? !isnan(top) : top > 0)
             return true;

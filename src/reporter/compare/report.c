@@ -55,7 +55,7 @@ static epifit_status write_plot(const epifit_comparison *comparison, const char 
     ef_buffer periods = {0};
     for (size_t i = 0; i < comparison->count && periods.length == 0; i++)
         ef_put_assumed_periods(&periods, output->options.language, comparison->candidates[i].model,
-                               comparison->candidates[i].fit, NULL);
+                               comparison->candidates[i].fit, NULL, false);
     ef_chart *chart = ef_chart_new_with(
         output, region, EF_TERM(EF_MESSAGE("Models against the data, best first")), &periods);
     for (epifit_series_kind kind = 0; kind < EPIFIT_SERIES_COUNT; kind++) {

@@ -268,6 +268,7 @@ bool ef_word_fit(ef_fit_report *report)
     } else if (report->ranking.by_curve) {
         ef_put_regional_verdict(&report->finding, report->language, &report->regions,
                                 &report->ranking);
+        ef_put_shared_caveats(&report->finding, report->language, &report->regions);
     } else {
         put_regional(&report->finding, report);
     }

@@ -18,7 +18,7 @@ static ef_chart *begin(epifit_output *output, const ef_fit_report *report,
     epifit_language language = output->options.language;
     ef_buffer subtitle = {0};
     ef_put_assumed_periods(&subtitle, language, report->model, region->fit,
-                           report->run->subject.disease);
+                           report->run->subject.disease, false);
     if (!region->fit->converged)
         ef_say(&subtitle, language, EF_MESSAGE("The fit did not converge."), EF_NO_VALUES);
     return ef_chart_new_with(output, region->name, EF_SAY(title, EF_MODEL_NAME(report->model)),
@@ -154,11 +154,12 @@ static ef_chart *r0_chart(epifit_output *output, const ef_fit_report *report,
                             shown == R0   ? EF_MESSAGE("R0 by window, {0} model")
                             : shown == RT ? EF_MESSAGE("Rt by window, {0} model")
                                           : EF_MESSAGE("Growth by window, {0} model"));
-    ef_chart_panel(
-        chart, (ef_panel){.axis = fit->axis,
-                          .x_label = ef_time_label(fit->axis),
-                          .y_label = EF_TERM(shown != GROWTH ? EF_MESSAGE("Reproduction number")
-                                                             : EF_MESSAGE("Growth rate per day"))});
+    const char *label = shown == GROWTH             ? EF_MESSAGE("Growth rate per day")
+                        : report->model->has_vector ? EF_MESSAGE("R0 per passage (spectral radius)")
+                                                    : EF_MESSAGE("Reproduction number");
+    ef_chart_panel(chart, (ef_panel){.axis = fit->axis,
+                                     .x_label = ef_time_label(fit->axis),
+                                     .y_label = EF_TERM(label)});
     ef_chart_reference(chart, level, shown != GROWTH);
     plot_reliable_steps(chart, fit, shown);
     plot_doubtful_steps(chart, fit, shown);
@@ -214,6 +215,6 @@ static ef_chart *profile_chart(epifit_output *output, const ef_fit_report *repor
 const ef_fit_plot ef_fit_plots[EF_FIT_PLOT_COUNT] = {
     {"fit", EF_MESSAGE("The reported and the fitted series over time"), false, fit_chart},
     {"r0", EF_MESSAGE("Transmission in each window"), false, r0_chart},
-    {"residuals", EF_MESSAGE("Reported less fitted"), false, residual_chart},
+    {"residuals", EF_MESSAGE("Reported minus fitted"), false, residual_chart},
     {"profiles", EF_MESSAGE("How the fit worsens as each estimate is moved"), true, profile_chart},
 };

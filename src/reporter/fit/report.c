@@ -77,14 +77,18 @@ static void add_brief_summary(ef_document *document, const ef_fit_report *report
 
 static void add_paper_table(ef_document *document, const ef_fit_report *report)
 {
-    if (report->ranking.count > EF_REGIONS_IN_PAPER)
+    bool ranked = report->ranking.count > EF_REGIONS_IN_PAPER;
+    if (ranked)
         ef_add_ranking(document, report, EF_REGIONS_IN_PAPER, false);
     else
         ef_add_windows(document, report->model, report->batch->outcomes, report->batch->count,
                        report->by_region);
     ef_buffer periods = {0};
-    ef_put_assumed_periods(&periods, report->language, report->model, report->fit,
-                           report->run->subject.disease);
+    if (ranked && report->ranking.by_curve)
+        ef_put_shared_generation_time(&periods, report->language, &report->ranking);
+    else
+        ef_put_assumed_periods(&periods, report->language, report->model, report->fit,
+                               report->run->subject.disease, ranked);
     ef_document_buffer(document, EF_FOOTNOTE, &periods);
 }
 
@@ -149,7 +153,7 @@ static ef_buffer ranking_subtitle(const ef_fit_report *report)
     ef_buffer subtitle = {0};
     if (!report->ranking.by_curve)
         ef_put_assumed_periods(&subtitle, report->language, report->model, report->fit,
-                               report->run->subject.disease);
+                               report->run->subject.disease, true);
     return subtitle;
 }
 

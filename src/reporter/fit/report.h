@@ -49,6 +49,9 @@ void ef_add_windows(ef_document *document, const epifit_model *model,
 /* One table of the last `limit` windows, with no rates. */
 void ef_add_brief_windows(ef_document *document, const epifit_model *model,
                           const epifit_outcome *outcome, size_t limit);
+/* The cell of a window's doubling time. On a terminal or a page, a trend in doubt has none. */
+void ef_tabular_window_trend(ef_tabular *table, const ef_document *document,
+                             const epifit_window *window, ef_footnotes *footnotes);
 
 /* summary.c: the sections that the terminal and the page share. */
 void ef_add_edges(ef_document *document, const epifit_fit *fit);

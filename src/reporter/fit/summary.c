@@ -176,8 +176,8 @@ void ef_add_details(ef_document *document, const epifit_model *model, const epif
         add_alternatives(document, fit);
 }
 
-static void add_ranked(ef_tabular *table, const ef_fit_report *report, const ef_verdict *verdict,
-                       ef_footnotes *footnotes)
+static void add_ranked(ef_tabular *table, const ef_document *document, const ef_fit_report *report,
+                       const ef_verdict *verdict, ef_footnotes *footnotes)
 {
     const ef_region_result *region = &report->regions.items[verdict->region];
     const epifit_fit *fit = report->batch->outcomes[verdict->region].fit;
@@ -187,7 +187,7 @@ static void add_ranked(ef_tabular *table, const ef_fit_report *report, const ef_
     if (verdict->too_few_cases)
         ef_tabular_term(table, EF_MESSAGE("too few cases"));
     else
-        ef_tabular_trend(table, verdict->growth_rate, footnotes);
+        ef_tabular_window_trend(table, document, &fit->windows[fit->window_count - 1], footnotes);
     ef_tabular_fixed(table, verdict->recent_cases, 0);
     ef_tabular_time(table, fit->axis, verdict->start);
     ef_tabular_time(table, fit->axis, verdict->end);
@@ -204,14 +204,14 @@ static void add_ranked_windows(ef_document *document, const ef_fit_report *repor
         {.name = EF_MESSAGE("Latest Rt")},    {.name = EF_MESSAGE("Trend")},
         {.name = EF_MESSAGE("Recent cases")}, {.name = EF_MESSAGE("From")},
         {.name = EF_MESSAGE("To")},           {.name = EF_MESSAGE("Windows")},
-        {.name = EF_MESSAGE("Warnings")},     {.name = EF_MESSAGE("Why it has no fit")}};
+        {.name = EF_MESSAGE("Warnings")},     {.name = EF_MESSAGE("Why it has no result")}};
     size_t fitted = report->ranking.count;
     size_t count = all ? report->batch->count : fitted;
     ef_footnotes footnotes = 0;
     ef_tabular *table =
         ef_document_table(document, columns, EF_COUNT_OF(columns) - (count == fitted));
     for (size_t i = 0; i < fitted && i < limit; i++)
-        add_ranked(table, report, &report->ranking.verdicts[i], &footnotes);
+        add_ranked(table, document, report, &report->ranking.verdicts[i], &footnotes);
     for (size_t i = 0; all && i < count; i++)
         if (!report->batch->outcomes[i].fit)
             ef_tabular_left_out(table, &report->regions.items[i], EF_COUNT_OF(columns));

@@ -111,6 +111,15 @@ static bool is_on_screen(const ef_document *document)
     return document->html || document->sink.format == EPIFIT_FORMAT_TABLE;
 }
 
+void ef_tabular_window_trend(ef_tabular *table, const ef_document *document,
+                             const epifit_window *window, ef_footnotes *footnotes)
+{
+    if (is_on_screen(document) && !ef_has_clear_trend(window))
+        ef_tabular_term(table, ef_trend_label(EF_NO_CLEAR_TREND));
+    else
+        ef_tabular_trend(table, window->growth_rate, footnotes);
+}
+
 static void add_cell(window_table *self, ef_tabular *table, const epifit_outcome *region,
                      size_t index, window_column column)
 {
@@ -122,10 +131,8 @@ static void add_cell(window_table *self, ef_tabular *table, const epifit_outcome
     else if (column.shows == FROM || column.shows == TO)
         ef_tabular_time(table, region->fit->axis,
                         column.shows == FROM ? window->start : window->end);
-    else if (column.shows == TREND && is_on_screen(self->document) && !ef_has_clear_trend(window))
-        ef_tabular_term(table, ef_trend_label(EF_NO_CLEAR_TREND));
     else if (column.shows == TREND)
-        ef_tabular_trend(table, window->growth_rate, &self->footnotes);
+        ef_tabular_window_trend(table, self->document, window, &self->footnotes);
     else
         ef_tabular_estimate(table, estimate_of(self, region->fit, index, column),
                             column.shows == PARAMETER ? EF_AS_RATE
@@ -165,17 +172,23 @@ static void add_other_r0(window_table *self)
         add_column(self, (window_column){.shows = R0_AT_START});
 }
 
-static void explain(const window_table *self)
+/* `lead` is a message. */
+static void explain(const window_table *self, const char *lead)
 {
     bool intervals = false;
     for (size_t i = 0; i < self->outcome_count && !intervals; i++)
         intervals =
             self->outcomes[i].fit && self->outcomes[i].fit->intervals != EPIFIT_INTERVALS_NONE;
-    ef_document_add(
-        self->document, EF_FOOTNOTE,
-        EF_SAY(intervals ? "{0} {1}" : "{0}",
-               EF_TERM(EF_MESSAGE("Rates are per day. Rt and the trend are those of mid-window.")),
-               EF_TERM(EF_MESSAGE("In brackets, 95% intervals."))));
+    epifit_language language = self->document->sink.language;
+    ef_buffer text = {0};
+    ef_put_sentence(&text, language, EF_TERM(lead));
+    if (intervals)
+        ef_put_sentence(&text, language, EF_TERM(EF_MESSAGE("In brackets, 95% intervals.")));
+    if (self->first > 0)
+        ef_put_sentence(
+            &text, language,
+            EF_SAY(EF_MESSAGE("The first {0} windows are in windows.md."), EF_WHOLE(self->first)));
+    ef_document_buffer(self->document, EF_FOOTNOTE, &text);
     ef_add_footnotes(self->document, self->footnotes);
 }
 
@@ -260,7 +273,7 @@ void ef_add_windows(ef_document *document, const epifit_model *model,
         if (table.count > 1)
             write_table(&table);
     }
-    explain(&table);
+    explain(&table, EF_MESSAGE("Rates are per day. Rt and the trend are those of mid-window."));
     if (is_on_screen(document))
         explain_parameters(&table);
     free(table.columns);
@@ -286,12 +299,5 @@ void ef_add_brief_windows(ef_document *document, const epifit_model *model,
     add_column(&table, (window_column){.shows = PERIOD});
     add_column(&table, (window_column){.shows = TREND});
     write_table(&table);
-    ef_document_add(
-        document, EF_FOOTNOTE,
-        EF_SAY(
-            table.first ? "{0} {1}" : "{0}",
-            EF_TERM(EF_MESSAGE(
-                "Rt and the trend are those of mid-window. In brackets, 95% intervals.")),
-            EF_SAY(EF_MESSAGE("The first {0} windows are in windows.md."), EF_WHOLE(table.first))));
-    ef_add_footnotes(document, table.footnotes);
+    explain(&table, EF_MESSAGE("Rt and the trend are those of mid-window."));
 }

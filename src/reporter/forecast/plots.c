@@ -68,13 +68,18 @@ static void trace(ef_chart *chart, size_t lower, double time, double low, double
 }
 
 /* Gives a layer the quantiles `lower` and its mirror, for every `stride`th origin. Each fan opens
- * from the value at its origin. */
+ * from the value at its origin, unless that is incomplete: the step up would look like a surge. */
 static void trace_fans(ef_chart *chart, const epifit_outlook *outlook, size_t horizon,
                        size_t stride, size_t lower)
 {
     for (size_t first = 0; first < outlook->prediction_count; first += stride * horizon) {
-        double origin = epifit_outlook_prediction(outlook, first).origin;
-        trace(chart, lower, origin, value_at(outlook, origin), value_at(outlook, origin));
+        epifit_prediction next = epifit_outlook_prediction(outlook, first);
+        double origin = next.origin;
+        if (ef_incomplete_counts(outlook))
+            trace(chart, lower, origin, next.quantiles[lower],
+                  next.quantiles[EPIFIT_QUANTILE_COUNT - 1 - lower]);
+        else
+            trace(chart, lower, origin, value_at(outlook, origin), value_at(outlook, origin));
         for (size_t h = 0; h < horizon; h++) {
             epifit_prediction ahead = epifit_outlook_prediction(outlook, first + h);
             trace(chart, lower, ahead.end, ahead.quantiles[lower],
@@ -118,10 +123,12 @@ static ef_chart *new_fan_chart(epifit_output *output, const epifit_forecast *for
                    ? EF_MESSAGE("; its 95% intervals held only {0}% of the outcomes")
                    : "",
                EF_WHOLE(100 * outlook->scores->coverage_95));
+    ef_value warning = EF_SAY(trend ? "{0}{1} " : "", EF_TERM(EF_MESSAGE("Warning: ")),
+                              trend ? ef_note_message(trend) : EF_NOTHING);
+    const epifit_note *late = ef_incomplete_counts(outlook);
     return new_chart(output, forecast, outlook, title,
-                     EF_SAY(trend ? "{2}{3} {0}{1}" : "{0}{1}", skill, coverage,
-                            EF_TERM(EF_MESSAGE("Warning: ")),
-                            trend ? ef_note_message(trend) : EF_NOTHING));
+                     EF_SAY(late ? "{0}{3} {1}{2}" : "{0}{1}{2}", warning, skill, coverage,
+                            late ? ef_note_message(late) : EF_NOTHING));
 }
 
 static ef_chart *chart_forecast(epifit_output *output, const epifit_forecast *forecast,

@@ -17,6 +17,12 @@ double ef_known_skill(const epifit_outlook *outlook, size_t horizon)
                                                            : outlook->scores[horizon].relative_wis;
 }
 
+const epifit_note *ef_incomplete_counts(const epifit_outlook *outlook)
+{
+    const epifit_note *measured = ef_notes_find(&outlook->notes, "late_reports");
+    return measured ? measured : ef_notes_find(&outlook->notes, "declared_incomplete");
+}
+
 bool ef_has_scenarios(const epifit_forecast *forecast)
 {
     for (size_t i = 0; i < forecast->count; i++)

@@ -9,6 +9,8 @@
 
 /* report.c. The relative WIS at a horizon, or over all for 0; NaN when it has too few scores. */
 double ef_known_skill(const epifit_outlook *outlook, size_t horizon);
+/* The note that says how incomplete the last counts are, or NULL. */
+const epifit_note *ef_incomplete_counts(const epifit_outlook *outlook);
 bool ef_has_scenarios(const epifit_forecast *forecast);
 
 /* summary.c: for people, in any of their formats. The other two are its tables and its notes. */

@@ -83,7 +83,7 @@ static ef_chart *chart_regions(epifit_output *output, const epifit_forecast *for
     for (size_t r = 0; r < forecast->count; r++) {
         const epifit_outlook *outlook = &forecast->outlooks[r];
         if (outlook->status == EPIFIT_REGION_OK)
-            ef_chart_point(chart, outlook->scores->relative_wis,
+            ef_chart_point(chart, ef_known_skill(outlook, 0),
                            named ? ef_chart_category(chart, outlook->name, EF_NOTHING)
                                  : outlook->scores->coverage_95);
     }

@@ -38,8 +38,10 @@ static void add_predictions(ef_document *document, const epifit_forecast *foreca
     ef_value heading =
         forecast->by_region
             ? EF_SAY(EF_MESSAGE("{0}: forecast at the farthest horizon"), target)
-            : EF_SAY(EF_MESSAGE("{0}: forecast from {1}, when the value was {2}"), target,
-                     EF_TIME(first->axis, epifit_outlook_prediction(first, 0).origin),
+            : EF_SAY(ef_incomplete_counts(first)
+                         ? EF_MESSAGE("{0}: forecast from {1}, which has {2} so far")
+                         : EF_MESSAGE("{0}: forecast from {1}, when the value was {2}"),
+                     target, EF_TIME(first->axis, epifit_outlook_prediction(first, 0).origin),
                      ef_people(first->rows.points[first->rows.count - 1].value));
     ef_tabular *table =
         begin(document, heading, columns, EF_COUNT_OF(columns), forecast->by_region);

@@ -12,7 +12,8 @@ static void draw_reported(ef_chart *chart, const epifit_nowcast_region *region)
         chart,
         (ef_layer){.geom = EF_BARS, .label = EF_TERM(EF_MESSAGE("Reported")), .color = EF_GREY});
     for (size_t i = region->count; i-- > 0;)
-        ef_chart_point(chart, region->periods[i].end, region->periods[i].reported);
+        ef_chart_span(chart, region->periods[i].end - region->period, region->periods[i].end,
+                      region->periods[i].reported);
 }
 
 static void draw_expected(ef_chart *chart, const epifit_nowcast_region *region)
@@ -32,10 +33,11 @@ static void draw_expected(ef_chart *chart, const epifit_nowcast_region *region)
                                          .strong = lower == EF_LOWER_50});
         for (size_t i = ef_nowcast_reach(region); i-- > 0;) {
             const epifit_nowcast_period *period = &region->periods[i];
+            double middle = period->end - region->period / 2;
             if (lower == EF_MEDIAN)
-                ef_chart_point(chart, period->end, period->quantiles[lower]);
+                ef_chart_point(chart, middle, period->quantiles[lower]);
             else
-                ef_chart_range(chart, period->end, period->quantiles[lower],
+                ef_chart_range(chart, middle, period->quantiles[lower],
                                period->quantiles[EPIFIT_QUANTILE_COUNT - 1 - lower]);
         }
     }

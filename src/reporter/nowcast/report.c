@@ -3,14 +3,12 @@
 
 #include "forecast/nowcast/region.h"
 #include "forecast/quantiles.h"
+#include "observation/completeness.h"
 #include "reporter/hubverse.h"
 #include "reporter/region_plots.h"
 #include "reporter/wording.h"
 
-#include <math.h>
-
 #define REGIONS_FILE "nowcast-regions.csv"
-#define ALL_BUT_COMPLETE 0.97
 
 enum {
     PERIODS_IN_TERMINAL = 8
@@ -79,7 +77,7 @@ static size_t periods_shown(const epifit_nowcast_region *region, bool all)
     size_t reach = ef_nowcast_reach(region);
     size_t count = 1;
     while (count < reach && count < PERIODS_IN_TERMINAL &&
-           fabs(1 - region->periods[count - 1].completeness) > 1 - ALL_BUT_COMPLETE)
+           !ef_is_all_but_complete(region->periods[count - 1].completeness))
         count++;
     return all ? reach : count;
 }

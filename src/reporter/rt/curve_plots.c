@@ -28,6 +28,15 @@ static void plot_rows(ef_chart *chart, const epifit_rt *curve, epifit_rt_status 
     }
 }
 
+/* The band may run off the plot, but not the interval that the verdict quotes. */
+static void keep_verdict_in_view(ef_chart *chart, const epifit_rt *curve)
+{
+    ef_verdict verdict = ef_verdict_of_curve(curve);
+    ef_chart_layer(chart, (ef_layer){.geom = EF_BLANK});
+    if (isnan(verdict.quiet_since))
+        ef_chart_range(chart, verdict.time, verdict.rt.lower, verdict.rt.upper);
+}
+
 void ef_plot_rt(ef_chart *chart, const epifit_rt *curve, ef_color color)
 {
     plot_rows(chart, curve, EPIFIT_RT_ESTIMATED,
@@ -46,6 +55,7 @@ void ef_plot_rt(ef_chart *chart, const epifit_rt *curve, ef_color color)
                          .color = color,
                          .dashed = true,
                          .loose = true});
+    keep_verdict_in_view(chart, curve);
 }
 
 static void fill_series(epifit_fitted_series *series, const epifit_rt *curve)
@@ -78,8 +88,8 @@ ef_chart *ef_rt_chart(epifit_output *output, const char *name, const epifit_rt *
                                     .color = EF_BLACK,
                                     .thin = true,
                                     .loose = true});
+    ef_keep_last_in_view(&plot); /* late reports put it far above the bars */
     free(series.points);
-
     ef_chart_panel(chart, (ef_panel){.axis = curve->axis,
                                      .x_label = ef_time_label(curve->axis),
                                      .y_label = EF_TEXT("Rt")});

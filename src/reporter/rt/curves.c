@@ -18,7 +18,7 @@ enum {
 
 typedef struct {
     const epifit_outcome *region;
-    double size; /* its recent cases */
+    double size; /* its recent cases; NaN when the series is not of cases */
     epifit_series weeks;
 } drawn_region;
 
@@ -211,13 +211,14 @@ static void draw(curves_plot *self, const ef_ranking *ranking, epifit_output *ou
 {
     ef_buffer subtitle = {0};
     ef_put_shared_generation_time(&subtitle, output->options.language, ranking);
+    const char *title =
+        self->count == self->total ? EF_MESSAGE("The regions over time")
+        : isnan(self->items->size)
+            ? EF_MESSAGE("The first {0} of {1} regions by Rt, over time")
+            : EF_MESSAGE(
+                  "The {0} of {1} regions with most cases in the last four weeks, over time");
     self->chart = ef_chart_new_with(
-        output, "",
-        EF_SAY(self->count < self->total
-                   ? EF_MESSAGE("The {0} of {1} regions with the most recent cases, over time")
-                   : EF_MESSAGE("The regions over time"),
-               EF_WHOLE(self->count), EF_WHOLE(self->total)),
-        &subtitle);
+        output, "", EF_SAY(title, EF_WHOLE(self->count), EF_WHOLE(self->total)), &subtitle);
     if (self->count <= EF_DISTINCT_LINES) {
         overlay(self);
         return;

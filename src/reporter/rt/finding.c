@@ -104,6 +104,8 @@ void ef_put_caveats(ef_buffer *out, epifit_language language, const ef_verdict *
     ef_tell_note(out, language, ef_notes_find(notes, "discounted_rows"), regions);
     if (!trends[verdict->trend].opening)
         return;
+    if (verdict->too_few_cases)
+        ef_put_sentence(out, language, EF_FEW_CASES(verdict));
     if (verdict->rt.value < 1)
         ef_tell_note(out, language, ef_notes_find(notes, "imported_cases"), regions);
     static const char *const completeness[] = {"late_reports", "declared_incomplete",
@@ -151,7 +153,7 @@ void ef_put_regional_verdict(ef_buffer *out, epifit_language language,
     put_trends(out, language, ranking);
     if (ranking->with_too_few_cases > 0)
         ef_put_sentence(out, language,
-                        EF_SAY(EF_MESSAGE("Few or no recent cases in {0}."),
+                        EF_SAY(EF_MESSAGE("Regions with few or no recent cases: {0}."),
                                EF_WHOLE(ranking->with_too_few_cases)));
     const ef_verdict *top = ranking->verdicts;
     if (ranking->ranked > 0 && top->curve && !top->too_few_cases)
@@ -159,6 +161,14 @@ void ef_put_regional_verdict(ef_buffer *out, epifit_language language,
                         EF_SAY(EF_MESSAGE("The highest is {0}, as of {1}: {2}."),
                                EF_TEXT(regions->items[top->region].name),
                                EF_WHEN(top->axis, top->time), ESTIMATE(top)));
+}
+
+void ef_put_shared_caveats(ef_buffer *out, epifit_language language, ef_region_results *regions)
+{
+    static const char *const codes[] = {"assumed_complete", NULL};
+    for (size_t i = 0; i < regions->note_count; i++)
+        if (!regions->notes[i].region && ef_note_is_among(regions->notes[i].note, codes))
+            ef_tell_note(out, language, regions->notes[i].note, regions);
 }
 
 void ef_put_generation_time(ef_buffer *out, epifit_language language, const epifit_rt *curve)

@@ -38,6 +38,24 @@ static epifit_estimate drawn(const ef_verdict *verdict, bool rt)
     return rt ? verdict->rt : verdict->growth_rate;
 }
 
+/* Only those of windows and of regions with few cases can be wild, and may be cut. */
+static void plot_intervals(ef_chart *chart, const ef_verdict *verdicts, const double *rows,
+                           size_t count, bool rt)
+{
+    ef_chart_layer(chart, (ef_layer){.geom = EF_WHISKERS,
+                                     .label = EF_TERM(EF_MESSAGE("95% interval")),
+                                     .loose = true});
+    for (size_t i = 0; i < count; i++) {
+        epifit_estimate estimate = drawn(&verdicts[i], rt);
+        if (!ef_is_doubtful(estimate))
+            ef_chart_span(chart, estimate.lower, estimate.upper, rows[i]);
+    }
+    ef_chart_layer(chart, (ef_layer){.geom = EF_BLANK});
+    for (size_t i = 0; i < count; i++)
+        if (verdicts[i].curve && !verdicts[i].too_few_cases)
+            ef_chart_span(chart, verdicts[i].rt.lower, verdicts[i].rt.upper, rows[i]);
+}
+
 /* Reliable estimates, doubtful ones and those from too few cases each have their own symbol. */
 static void plot_estimates(ef_chart *chart, const ef_verdict *verdicts, const double *rows,
                            size_t count, bool rt)
@@ -91,14 +109,7 @@ ef_chart *ef_overview_chart(epifit_output *output, const ef_region_results *regi
                                     EF_SAY(isnan(cases) ? "" : " ({0})", EF_WHOLE(cases)));
     }
     ef_chart_reference(chart, threshold, rt);
-    ef_chart_layer(chart, (ef_layer){.geom = EF_WHISKERS,
-                                     .label = EF_TERM(EF_MESSAGE("95% interval")),
-                                     .loose = true});
-    for (size_t i = 0; i < count; i++) {
-        epifit_estimate estimate = drawn(&verdicts[i], rt);
-        if (!ef_is_doubtful(estimate))
-            ef_chart_span(chart, estimate.lower, estimate.upper, rows[i]);
-    }
+    plot_intervals(chart, verdicts, rows, count, rt);
     plot_estimates(chart, verdicts, rows, count, rt);
     return chart;
 }

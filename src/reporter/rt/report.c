@@ -76,6 +76,12 @@ static size_t count_latest_rows(const epifit_rt *curve)
     return partial < ROWS_IN_TERMINAL ? ROWS_IN_TERMINAL : partial + 1;
 }
 
+static void put_regional_finding(ef_buffer *out, epifit_language language, rt_report *self)
+{
+    ef_put_regional_verdict(out, language, &self->regions, &self->ranking);
+    ef_put_shared_caveats(out, language, &self->regions);
+}
+
 static void add_summary(ef_document *document, rt_report *self, const epifit_report *run)
 {
     epifit_language language = document->sink.language;
@@ -85,7 +91,7 @@ static void add_summary(ef_document *document, rt_report *self, const epifit_rep
     if (curve)
         ef_put_verdict(&text, language, self->ranking.verdicts);
     else
-        ef_put_regional_verdict(&text, language, &self->regions, &self->ranking);
+        put_regional_finding(&text, language, self);
     ef_document_buffer(document, EF_PARAGRAPH, &text);
     if (curve) {
         ef_put_caveats(&text, language, self->ranking.verdicts, &self->regions);
@@ -179,7 +185,7 @@ static epifit_status write_plots(const rt_report *self, epifit_output *output, e
     return status == EPIFIT_OK ? write_region_plots(self, output, error) : status;
 }
 
-static epifit_status write_page(const rt_report *self, epifit_output *output, epifit_error *error)
+static epifit_status write_page(rt_report *self, epifit_output *output, epifit_error *error)
 {
     ef_document page;
     ef_value headline = EF_SAY("{0}{1}", EF_TEXT(ef_buffer_text(&output->subject)),
@@ -188,7 +194,7 @@ static epifit_status write_page(const rt_report *self, epifit_output *output, ep
     if (status != EPIFIT_OK)
         return status;
     ef_buffer finding = {0};
-    ef_put_regional_verdict(&finding, page.sink.language, &self->regions, &self->ranking);
+    put_regional_finding(&finding, page.sink.language, self);
     ef_document_buffer(&page, EF_FINDING, &finding);
     ef_add_notes(&page, &self->regions, EPIFIT_NOTE_WARNING);
     ef_add_curves_picture(&page, output);

@@ -37,6 +37,13 @@ void ef_put_caveats(ef_buffer *out, epifit_language language, const ef_verdict *
                     ef_region_results *regions);
 void ef_put_regional_verdict(ef_buffer *out, epifit_language language,
                              const ef_region_results *regions, const ef_ranking *ranking);
+/* What the verdicts of all the regions assume, as ef_tell_note. */
+void ef_put_shared_caveats(ef_buffer *out, epifit_language language, ef_region_results *regions);
+/* The caveat of a trend that has too few cases to be ranked by, as a value. */
+#define EF_FEW_CASES(verdict)                                                                      \
+    EF_SAY(                                                                                        \
+        EF_MESSAGE("With {0} cases in four weeks, a few more or fewer would change the verdict."), \
+        EF_WHOLE((verdict)->recent_cases))
 /* Each appends a sentence and a space; the second only if all the curves have the same. */
 void ef_put_generation_time(ef_buffer *out, epifit_language language, const epifit_rt *curve);
 void ef_put_shared_generation_time(ef_buffer *out, epifit_language language,
@@ -54,7 +61,7 @@ void ef_tabular_verdict(ef_tabular *table, epifit_axis axis, const ef_verdict *v
 /* The last `limit` rows of the curve. */
 void ef_add_curve_rows(ef_document *document, const epifit_rt *curve, size_t limit);
 /* At most `limit` regions of a ranking by curves; `rest` is the message that counts the others.
- * With `all`, as on a page, there is one more column, and those that have no result follow. */
+ * With `all`, as on a page, there are two more columns, and those with no result follow. */
 void ef_add_verdicts(ef_document *document, const ef_region_results *regions,
                      const ef_ranking *ranking, size_t limit, const char *rest, bool all);
 /* The row of a region that has no result, in a ranking with so many columns. */

@@ -159,7 +159,7 @@ void ef_add_verdicts(ef_document *document, const ef_region_results *regions,
         {.name = EF_MESSAGE("Warnings")},
         {.name = EF_MESSAGE("Chance of growth"), .right = true},
         {.name = EF_MESSAGE("Last 26 periods")},
-        {.name = EF_MESSAGE("Why it has no fit")}};
+        {.name = EF_MESSAGE("Why it has no result")}};
     bool reasons = all && ranking->count < regions->count;
     ef_footnotes footnotes = 0;
     ef_tabular *table =
