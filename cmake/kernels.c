@@ -112,7 +112,7 @@ int main(int argc, char **argv)
     if (!out)
         return EXIT_FAILURE;
     (void)fputs("/* Generated from the built-in model files. */\n"
-                "#define EF_UNROLL _Pragma(\"GCC unroll 16\")\n"
+                "#define EF_UNROLL EF_UNROLL_UP_TO(16)\n"
                 "#include \"solver/kernel.h\"\n#include \"solver/rk4.h\"\n\n",
                 out);
     bool done = write_models(out, false);

@@ -1,5 +1,8 @@
 # The page's two WebAssembly modules. scripts/build-web puts them into the page.
 
+# The solver and the filter work on vectors. Browsers have had these instructions since 2023.
+target_compile_options(epifit_internal INTERFACE -O3 -msimd128 -mnontrapping-fptoint -msign-ext)
+
 # A file of module/ that has the functions of one in src/ is linked in its place.
 file(GLOB sources CONFIGURE_DEPENDS module/*.c)
 add_executable(epifit_module ${sources})

@@ -20,9 +20,9 @@ static void note_options(epifit_notes *notes, const ef_request *request)
 void ef_explain_method(epifit_forecast *forecast, const epifit_data *data,
                        const ef_request *request)
 {
-    for (int kind = 0; kind < EPIFIT_SERIES_COUNT; kind++) {
+    for (epifit_series_kind kind = 0; kind < EPIFIT_SERIES_COUNT; kind++) {
         const epifit_region *region = &data->regions[0];
-        if (region->chosen && region->series[kind].observed && kind != (int)request->target)
+        if (region->chosen && region->series[kind].observed && kind != request->target)
             ef_note(&forecast->notes,
                     MSG_other_target(epifit_series_name(kind), epifit_series_name(kind)));
     }

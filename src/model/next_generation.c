@@ -213,7 +213,8 @@ static void linearize_timing(ef_next_generation *self, const ef_conditions *at)
 {
     const epifit_model *model = self->model;
     for (int p = 0; p < model->parameter_count; p++)
-        self->parameters[p] = at->parameters[p] + (p == model->transmission && !at->parameters[p]);
+        self->parameters[p] =
+            at->parameters[p] + (p == model->transmission && at->parameters[p] == 0);
     ef_conditions transmitting = {self->parameters, at->population, at->time};
     linearize(self, &transmitting, susceptible_state(self, at));
 }

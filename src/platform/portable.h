@@ -16,6 +16,15 @@
 #define EF_WIDE
 #endif
 
+/* Unrolls a loop of up to `count` turns, whose length is known once its function is inlined. Clang
+ * does that unasked; if asked, it unrolls before it inlines, into code that is far slower. */
+#ifdef __clang__
+#define EF_UNROLL_UP_TO(count)
+#else
+#define EF_PRAGMA(words) _Pragma(#words)
+#define EF_UNROLL_UP_TO(count) EF_PRAGMA(GCC unroll count)
+#endif
+
 /* Each does what the function without the prefix does. Case is that of ASCII letters. */
 char *ef_strdup(const char *text);
 char *ef_strndup(const char *text, size_t most);

@@ -4,6 +4,7 @@
 
 #include <string.h>
 #include <zip.h>
+#include <zlib.h>
 
 typedef struct {
     zip_t *zip;
@@ -24,10 +25,12 @@ static void add(const char *name, void *context)
         return;
     }
     zip_source_t *source = zip_source_file(walk->zip, path, 0, 0);
-    if (source && zip_file_add(walk->zip, path + walk->top_length, source, ZIP_FL_ENC_UTF_8) >= 0)
-        return;
-    zip_source_free(source);
-    walk->failed = true;
+    zip_int64_t index =
+        source ? zip_file_add(walk->zip, path + walk->top_length, source, ZIP_FL_ENC_UTF_8) : -1;
+    if (index < 0)
+        zip_source_free(source);
+    walk->failed |= index < 0 || zip_set_file_compression(walk->zip, (zip_uint64_t)index,
+                                                          ZIP_CM_DEFLATE, Z_BEST_SPEED) != 0;
 }
 
 bool web_archive(const char *folder, const char *path)

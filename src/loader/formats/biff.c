@@ -21,7 +21,7 @@ bool ef_biff_next(ef_biff_cursor *self)
     const char *header = self->stream->data + self->end;
     self->type = (unsigned)ef_little_endian(header, 2);
     self->at = self->end + RECORD_HEADER;
-    self->end = self->at + ef_little_endian(header + 2, 2);
+    self->end = self->at + (size_t)ef_little_endian(header + 2, 2);
     self->damaged = self->end > length;
     return !self->damaged;
 }

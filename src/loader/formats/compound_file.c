@@ -42,7 +42,7 @@ typedef struct {
 
 static size_t link_at(const char *bytes)
 {
-    return ef_little_endian(bytes, LINK_SIZE);
+    return (size_t)ef_little_endian(bytes, LINK_SIZE);
 }
 
 /* NULL unless the sector's first `size` bytes are there. */

@@ -165,9 +165,9 @@ static epifit_status read_fields(dbf_reader *self, const char *header, epifit_er
 static epifit_status read_header(dbf_reader *self, ef_byte_stream *bytes, const char *encoding,
                                  epifit_error *error)
 {
-    self->record_count = ef_little_endian(bytes->ahead.data + RECORD_COUNT_AT, 4);
-    self->header_size = ef_little_endian(bytes->ahead.data + HEADER_SIZE_AT, 2);
-    self->record_size = ef_little_endian(bytes->ahead.data + RECORD_SIZE_AT, 2);
+    self->record_count = (size_t)ef_little_endian(bytes->ahead.data + RECORD_COUNT_AT, 4);
+    self->header_size = (size_t)ef_little_endian(bytes->ahead.data + HEADER_SIZE_AT, 2);
+    self->record_size = (size_t)ef_little_endian(bytes->ahead.data + RECORD_SIZE_AT, 2);
     epifit_status status = ef_stream_fill(bytes, self->header_size + CHECKSUM_SIZE + 2, error);
     if (!status && bytes->ahead.length < self->header_size)
         status = ef_fail(error, MSG_damaged_dbf());

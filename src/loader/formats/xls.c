@@ -37,7 +37,7 @@ static const char *read_text(xls_reader *self, ef_biff_cursor *cursor, size_t co
 /* Charts and macros are listed too, and have no cells. */
 static epifit_status add_sheet(xls_reader *self, ef_biff_cursor *cursor, epifit_error *error)
 {
-    size_t start = ef_biff_number(cursor, 4);
+    size_t start = (size_t)ef_biff_number(cursor, 4);
     bool hidden = ef_biff_number(cursor, 1) & VISIBILITY_BITS;
     bool worksheet = ef_biff_number(cursor, 1) == 0;
     const char *name = read_text(self, cursor, 1);
@@ -72,9 +72,9 @@ static epifit_status read_record(xls_reader *self, ef_biff_cursor *cursor, epifi
         return read_strings(&self->book, cursor, error);
     case STYLE:
         ef_biff_number(cursor, 2); /* the font */
-        return ef_workbook_add_style(&self->book, ef_biff_number(cursor, 2), error);
+        return ef_workbook_add_style(&self->book, (size_t)ef_biff_number(cursor, 2), error);
     case FORMAT: {
-        size_t format = ef_biff_number(cursor, 2);
+        size_t format = (size_t)ef_biff_number(cursor, 2);
         ef_workbook_define_format(&self->book, format, read_text(self, cursor, 2));
         return EPIFIT_OK;
     }

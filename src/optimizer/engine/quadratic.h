@@ -4,6 +4,7 @@
 #define EPIFIT_OPTIMIZER_QUADRATIC_H
 
 #include "optimizer/problem/problem.h"
+#include "platform/portable.h"
 
 /* out = `block` + `later` in terms of the coordinates one window earlier: `transition` gives the
  * later state, and the other coordinates carry over. `out` may be `later`, and `half` is
@@ -13,23 +14,23 @@ EF_INLINE void ef_quadratic_pull_back(int size, int states, const double *later,
                                       const double *restrict block, double *restrict half,
                                       double *out)
 {
-#pragma GCC unroll 6
+    EF_UNROLL_UP_TO(6)
     for (int i = 0; i < size; i++) {
-#pragma GCC unroll 6
+        EF_UNROLL_UP_TO(6)
         for (int j = 0; j < size; j++) {
             double sum = j == 0 || j > states ? later[i * size + j] : 0;
-#pragma GCC unroll 4
+            EF_UNROLL_UP_TO(4)
             for (int k = 0; k < states; k++)
                 sum += later[i * size + 1 + k] * transition[k * size + j];
             half[i * size + j] = sum;
         }
     }
-#pragma GCC unroll 6
+    EF_UNROLL_UP_TO(6)
     for (int i = 0; i < size; i++) {
-#pragma GCC unroll 6
+        EF_UNROLL_UP_TO(6)
         for (int j = 0; j <= i; j++) {
             double sum = block[i * size + j] + (i == 0 || i > states ? half[i * size + j] : 0);
-#pragma GCC unroll 4
+            EF_UNROLL_UP_TO(4)
             for (int k = 0; k < states; k++)
                 sum += transition[k * size + i] * half[(1 + k) * size + j];
             out[i * size + j] = out[j * size + i] = sum;
@@ -67,7 +68,7 @@ static inline void ef_quadratic_truncate(double *m, int size, int first)
 EF_INLINE double ef_dot(const double *a, const double *b, int count)
 {
     double sum = 0;
-#pragma GCC unroll 4
+    EF_UNROLL_UP_TO(4)
     for (int i = 0; i < count; i++)
         sum += a[i] * b[i];
     return sum;

@@ -182,7 +182,7 @@ EF_INLINE void reduce_to_level(const ef_partition *self, int segment, partition_
     int first = of.size - of.own;
     const double *scaling = ef_at(self->scaling, segment, of.size) + 1;
     double curvature = 0;
-#pragma GCC unroll 4
+    EF_UNROLL_UP_TO(4)
     for (int k = 0; k < of.states; k++)
         curvature += scaling[k] * ef_dot(ef_at(m, 1 + k, of.size) + 1, scaling, of.states);
     small[0] = m[0];
