@@ -115,6 +115,16 @@ class Populations(ReadingTest):
                   "--population", self.write("parts", parts))
         self.noted("1,500")
 
+    def test_a_town_of_residence_is_not_that_of_notification(self):
+        people = "--population", self.write("people", self.TOWNS)
+        for notified, lives in (("ID_MUNICIP", "ID_MN_RESI"), ("CO_MUN_NOT", "CO_MUN_RES")):
+            cases = f"DT_NOTIFIC,DT_SIN_PRI,{notified},{lives}\n2021-01-14,2021-01-13,355030,"
+            for choice, population in ((["--by", lives], "430,"), (["--by", notified], "12,000"),
+                                       (["--where", f"{lives}=354850"], "430,")):
+                self.load(cases + "354850\n", *choice, *people)
+                self.noted(population)
+            self.rejects(cases + "350000\n", "--by", lives, *people, saying="no row gives")
+
 
 class Privacy(ReadingTest):
     def assert_discreet(self, text):

@@ -82,14 +82,15 @@ static const struct {
                   "mmwr cdc"},
     {EF_WORD_ISO, "iso"},
     {EF_WORD_PLACE, "region regions territories district location entity place jurisdiction area "
-                    "localidade departamento fips ibge geocode"},
+                    "localidade departamento fips ibge geocode rgresi idregiona"},
     {EF_WORD_LOCAL | EF_WORD_PLACE, "local"},
     {EF_WORD_LOCAL | EF_WORD_VAGUE, "locais locales autoctones autoctonos locallyacquired"},
     {EF_WORD_PLACE | EF_WORD_STATE,
-     "state country countries province regiao estado uf "
+     "state country countries province regiao estado uf sguf "
      "unidadedafederacao pais provincia entidad ccaa regione stato bundesland"},
-    {EF_WORD_PLACE | EF_WORD_TOWN, "county city municipality municipio municip munic mun cidade "
-                                   "bairro comuna ciudad comune landkreis"},
+    {EF_WORD_PLACE | EF_WORD_TOWN,
+     "county city municipality municipio municip munic mun cidade "
+     "bairro comuna ciudad comune landkreis mnresi comunres comunnot"},
     {EF_WORD_GROUP, "age sex gender group idade faixa sexo edad grupo eta sesso altersgruppe "
                     "geschlecht disease doenca agravo evento"},
     {EF_WORD_GROUP | EF_WORD_CODE, "code cod codigo codice id"},

@@ -109,6 +109,21 @@ static bool names_districts(const char *header)
     return ef_has_listed_word(text, "rs|rg|drs|gve|cir|rras|crs|geres|nrs|");
 }
 
+static bool is_code(const char *label)
+{
+    return strspn(label, "0123456789") >= SHORTEST_CODE;
+}
+
+/* A case has several towns, such as those where it lives and where it was notified. Once one is
+ * chosen by its code, the codes of the others are not the region's. */
+static bool is_town_of_cases(const ef_raw_table *raw, size_t region)
+{
+    const ef_row_filter *finest = finest_filter(raw);
+    const char *name = raw->options->by ? raw->regions.texts[region] : finest ? finest->value : "";
+    const char *slash = strrchr(name, '/');
+    return raw->options->line_list && is_code(slash ? slash + 1 : name);
+}
+
 static place_clues gather(ef_population_table *self, const ef_raw_table *raw, size_t region)
 {
     const epifit_load_options *options = raw->options;
@@ -134,7 +149,7 @@ static place_clues gather(ef_population_table *self, const ef_raw_table *raw, si
         if (rows->varied >> i & 1U || rows->keys[i] == 0 || rows->keys[i] > key->values.count)
             continue;
         const char *value = key->values.texts[rows->keys[i] - 1];
-        bool code = key->place && strspn(value, "0123456789") >= SHORTEST_CODE;
+        bool code = key->place && is_code(value) && !is_town_of_cases(raw, region);
         known.of_states = ef_header_read(key->name).words & EF_WORD_STATE;
         ef_word_set level = known.level; /* a town's row also names its state */
         add_label(self, &known, value, code || (!options->by && !finest_filter(raw)));
