@@ -179,16 +179,6 @@ epifit_status epifit_load(const char *const *paths, size_t count,
     return ef_load(&(ef_load_sources){.paths = paths, .count = count}, options, data, error);
 }
 
-void ef_survey(const char *const *paths, size_t count, const epifit_load_options *options,
-               ef_surveyor *tell)
-{
-    epifit_data *data = NULL;
-    epifit_error error = {0};
-    if (count > 0 && ef_load(&(ef_load_sources){paths, count, .surveyor = tell}, options, &data,
-                             &error) == EPIFIT_OK)
-        epifit_data_free(data);
-}
-
 epifit_status epifit_load_memory(const void *bytes, size_t size, const char *name,
                                  const epifit_load_options *options, epifit_data **data,
                                  epifit_error *error)

@@ -29,6 +29,7 @@ SATURDAYS = [datetime.date(2023, 1, 7) + datetime.timedelta(7 * week) for week i
 MARKUP = "<img src=x onerror=alert(1)>"
 # More than any error lists.
 TOWNS = ["420910 São José", f"420911 {MARKUP}", *(f"4210{i:02} Vila {i}" for i in range(60))]
+LISTED = ["São José (420910)", TOWNS[1], *(f"Vila {i} (4210{i:02})" for i in range(60))]
 
 
 def tabnet():
@@ -72,8 +73,8 @@ class PageTest(CommandTest):
     def ends(self, state="done"):
         self.assertEqual(browser.settle(), state, browser.text("#problem"))
 
-    def give(self, name, content, state="done"):
-        browser.type("#file", str(self.folder / self.write(name, content)))
+    def give(self, name, content, state="done", where="#file"):
+        browser.type(where, str(self.folder / self.write(name, content)))
         self.ends(state)
 
     def choose(self, where, text, state="done"):
@@ -131,8 +132,8 @@ class Files(PageTest):
         self.assertIn("O arquivo pede uma escolha", browser.text("#problem"))
         browser.type("#problem [name=year]", "2023" + ENTER)
         self.ends("failed")
-        self.assertCountEqual(browser.each("#problem [name=where] option")[1:], TOWNS)
-        self.choose("#problem [name=where]", TOWNS[0])
+        self.assertEqual(browser.each("#problem [name=where] option")[2:], [LISTED[0], *LISTED[2:]])
+        self.choose("#problem [name=where]", LISTED[0])
         self.choose("#disease", "Dengue")
         self.enter("#population", "250.000")
         self.assertIn("Windows-1252", browser.text("#notes"))
@@ -143,8 +144,8 @@ class Files(PageTest):
     def test_names_stay_text_and_an_answer_can_be_changed(self):
         self.give("-<b>x.csv", tabnet(), "failed")
         self.enter("#more", "--year '2023'", "failed")
-        self.choose("#problem [name=where]", TOWNS[0])
-        self.choose("#answers [name=where]", TOWNS[1])
+        self.choose("#problem [name=where]", LISTED[0])
+        self.choose("#answers [name=where]", LISTED[1])
         self.assertIn(MARKUP, self.report())
         self.assertEqual(browser.text("#names"), "-<b>x.csv")
         self.assertEqual(browser.each("main b, img[src=x]"), [])
@@ -182,6 +183,42 @@ class Files(PageTest):
         self.ends()
         self.assertEqual(browser.each("#series td:last-child"), list(map(str, WAVE)))
         self.same_as_native()
+
+    def test_a_town_of_a_list_of_cases_with_a_file_of_populations(self):
+        self.example("sinan-dengue.csv")
+        towns = sorted({row.split(";")[3] for row in
+                        (self.folder / "sinan-dengue.csv").read_text().splitlines()[1:]})
+        self.assertEqual(browser.each("#alternatives [name=where] option")[1:], towns)
+        self.choose("#alternatives [name=where]", towns[0])
+        people = "".join(f"{town},{50000 + i}\n" for i, town in enumerate(towns))
+        self.give("2023", "ibge,populacao\n" + people, where="#population-file")
+        self.assertIn("50,000", browser.text("#notes"))
+        self.choose("#answers [name=where]", towns[1])
+        self.assertIn("50,001", browser.text("#notes"))
+        self.same_as_native()
+        self.enter("#population", "70000")
+        self.assertIn("--population 70000", browser.text("#command"))
+
+    def test_only_the_places_of_people_are_offered(self):
+        rows = "".join(f"Zq{i};{day};{day};{(29, 35)[i % 2]};Zq{i % 3}\n"
+                       for i, day in enumerate(SATURDAYS * 3))
+        self.give("a.csv", "NM_PACIENT;DT_SIN_PRI;DT_NOTIFIC;SG_UF;CS_SEXO\n" + rows)
+        self.assertEqual(browser.each("#alternatives [name=by] option")[1:], ["SG_UF"])
+        self.assertNotIn("Zq", "".join(browser.each("main")))
+
+    def test_another_sheet_of_a_file_that_could_be_read(self):
+        sheets = {name: [["date", "new_cases"], *([str(day), count * times] for day, count
+                                                  in zip(SATURDAYS, WAVE))]
+                  for name, times in (("Dengue", 1), ("Zika", 2))}
+        self.give("a.xlsx", workbook(sheets))
+        self.choose("#alternatives [name=sheet]", "Zika")
+        self.assertEqual(browser.each("#series td:last-child"), [str(2 * n) for n in WAVE])
+
+    def test_two_files_of_one_name(self):
+        self.example()
+        self.give("brazil-covid19-weekly.csv", "place,population\nBrazil,9\n", "failed",
+                  "#population-file")
+        self.assertIn("Rename one", browser.text("#problem"))
 
     def test_a_dropped_file(self):
         browser.script("""const dataTransfer = new DataTransfer();
@@ -288,12 +325,23 @@ class Controls(PageTest):
         self.enter("#population", "1,5", "failed")
         self.assertIn("whole number", browser.text("#problem"))
 
+    def test_a_model_file_that_is_mended(self):
+        self.show_fit()
+        model = self.epifit("models", "seir").stdout
+        self.give("sir", model + "nonsense\n", "failed", "#model-file")
+        self.assertIn(f"sir, line {model.count(chr(10)) + 1}", browser.text("#problem"))
+        self.give("sir", model, where="#model-file")
+        self.assertIn("sigma", {row["parameter"] for row in self.same_as_native()["parameters.csv"]})
+        self.choose("#model", "sir")
+        self.assertIn("--model sir", browser.text("#command"))
+
     def test_a_cancelled_run(self):
         self.show_fit()
         browser.click("#model option:nth-child(%d)"
                       % (browser.each("#model option").index("seir-caqh") + 1))
         browser.click("#cancel")
         self.ends("cancelled")
+        self.assertEqual(browser.each(":focus", "id"), ["again"])
         self.assertEqual(browser.text("#results"), "")
         self.choose("#model", "sir")
 
@@ -319,6 +367,17 @@ class Page(PageTest):
         for name in "epifit expat gnuplot gsl libcsv libzip nlopt utf8proc zlib Emscripten".split():
             self.assertRegex("\n".join(titles), rf"(?m)^{name} \d")
         self.assertIn("Thomas Williams, Colin Kelley", "".join(browser.each("#licences pre")))
+
+    def test_a_browser_without_webassembly(self):
+        added = browser.call("/goog/cdp/execute", cmd="Page.addScriptToEvaluateOnNewDocument",
+                             params={"source": "delete self.WebAssembly; self.Worker = null"})
+        try:
+            browser.open("en")
+        finally:
+            browser.call("/goog/cdp/execute", cmd="Page.removeScriptToEvaluateOnNewDocument",
+                         params=added)
+        self.ends("failed")
+        self.assertIn("Safari 16.4", browser.text("#problem"))
 
     def test_the_policy_stops_the_page_and_its_workers(self):
         heard = []

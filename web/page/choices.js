@@ -1,4 +1,4 @@
-// Turns the options that an error names into offers of the file's own values.
+// Turns the options that an error or a note names into offers of the file's own values.
 import { make } from "./dom.js";
 import { told } from "./runner.js";
 import { language, say } from "./texts.js";
@@ -20,6 +20,21 @@ function list(option, label, texts, prefix = "") {
 }
 
 /**
+ * The values of each column. TabNet's "420910 Joinville" goes by its name, as users look for it.
+ * @param {[string, string][]} keys a column and a value of it
+ * @returns {Offer[]}
+ */
+function filters(keys) {
+  const { compare } = new Intl.Collator(language(), { numeric: true });
+  return [...new Set(keys.map(([name]) => name))].map((name) => {
+    const cells = new Set(keys.filter((key) => key[0] === name).map((key) => key[1]));
+    const values = [...cells].map((cell) =>
+      ({ text: cell.replace(/^(\d{2,}) (\p{Lu}.*)/u, "$2 ($1)"), value: `${name}=${cell}` }));
+    return { option: "where", label: name, values: values.sort((a, b) => compare(a.text, b.text)) };
+  });
+}
+
+/**
  * @param {Outcome} outcome
  * @param {string} option
  * @param {string[]} hints what the error has after the option: values, or placeholders in capitals
@@ -27,15 +42,13 @@ function list(option, label, texts, prefix = "") {
  */
 function offersOf(outcome, option, hints) {
   const all = (/** @type {FactKind} */ kind) => told(outcome, kind).map(([, value]) => value);
-  const keys = told(outcome, "key");
+  // A file that could be read needs no other key than its places.
+  const keys = [...told(outcome, "place"), ...outcome.ok ? [] : told(outcome, "key")];
   const keyNames = [...new Set(keys.map(([name]) => name))];
   switch (option) {
   case "where":
     if (hints.includes("region=NAME")) return list(option, "region", all("measure"), "region=");
-    return keyNames.flatMap((name) => {
-      const values = keys.filter((key) => key[0] === name).map((key) => key[1]);
-      return list(option, name, values.sort(new Intl.Collator(language()).compare), `${name}=`);
-    });
+    return filters(keys);
   case "by":
     return list(option, "by", hints.includes("region") ? ["region"] : keyNames);
   case "time":
@@ -65,12 +78,13 @@ function offersOf(outcome, option, hints) {
 }
 
 /**
- * @param {Outcome} outcome of a run that failed
+ * What would mend a run that failed, or read a file in another way.
+ * @param {Outcome} outcome
  * @param {Answer[]} answers so far, which are not asked for again
  */
 export function offers(outcome, answers) {
   const named = told(outcome, "option");
-  return [...new Set(named.map(([option]) => option))]
+  return [...new Set([...outcome.ok ? ["where", "by"] : [], ...named.map(([option]) => option)])]
     .flatMap((option) =>
       offersOf(outcome, option, named.filter(([name]) => name === option).map(([, hint]) => hint)))
     .filter(({ option, label }) =>
@@ -84,7 +98,7 @@ export function wordsOf({ offer, value }) {
 
 /** @param {Offer} offer */
 function labelOf({ option, label }) {
-  if (option === "where") return label === "region" ? say("region") : label;
+  if (option === "where") return label === "region" ? say("region") : say("only", label);
   if (option !== "observe") return say(label);
   const series = label.replace("cumulative_", "");
   return say(series === label ? "column_of" : "totals_of", say(series));

@@ -27,6 +27,19 @@ export function make(tag, properties, ...children) {
   return element;
 }
 
+/**
+ * Gives `take` the files that are chosen in an input, also when they are those of last time.
+ * @param {string} id
+ * @param {(files: File[]) => void} take
+ */
+export function onFiles(id, take) {
+  field(id).onchange = () => {
+    const chosen = [...field(id).files || []];
+    field(id).value = "";
+    if (chosen.length > 0) take(chosen);
+  };
+}
+
 /** @param {string} id of a script element that holds a file in base 64 */
 export function embedded(id) {
   const text = atob(byId(id).textContent || "");

@@ -1,10 +1,12 @@
 // The page: any change to the file, a choice or a control reads the file and runs the command.
 import { QUESTIONS, control, offers, wordsOf } from "./choices.js";
-import { byId, embedded, field, make, pictureOf, point, tableOf } from "./dom.js";
+import { byId, embedded, field, make, onFiles, pictureOf, point, tableOf } from "./dom.js";
 import { showEdges } from "./edges.js";
 import { showReport } from "./frame.js";
-import { CANCELLED, cancel, run, told } from "./runner.js";
-import { dataWords, fillMenus, modelWords, populationIsValid, resetSettings } from "./settings.js";
+import { CANCELLED, canRun, cancel, run, told } from "./runner.js";
+import {
+  attach, attachments, dataWords, fillMenus, modelWords, pathOf, populationIsValid, resetSettings,
+} from "./settings.js";
 import { language, say, translate } from "./texts.js";
 
 const LARGEST_FILE = 2 ** 31 - 1;
@@ -58,32 +60,49 @@ function showProblem(kind, ...parts) {
   setStatus("failed", "");
 }
 
+/** @param {string} text */
+function showFailure(text) {
+  showProblem("failure", make("p", {}, text));
+}
+
+/** @param {Outcome} outcome */
+function offeredControls(outcome) {
+  return offers(outcome, answers).map((offer) => control(offer, null, (value) => {
+    if (value !== null) setAnswers([...answers, { offer, value }], answers.length);
+  }));
+}
+
 /** @param {Outcome} outcome */
 function showError(outcome) {
   const [code, message] = told(outcome, "error")[0] || ["", outcome.stderr];
-  if (code === "out_of_memory") return showProblem("failure", make("p", {}, say("too_large")));
+  if (code === "out_of_memory") return showFailure(say("too_large"));
   const sentence = (/** @type {string} */ text) =>
     make("p", {}, `${text.charAt(0).toUpperCase()}${text.slice(1)}.`);
   const words = [
-    ...told(outcome, "place").map(([file, line]) =>
+    ...told(outcome, "source").map(([file, line]) =>
       make("p", { className: "note" }, line ? say("line", file, line) : file)),
     sentence(message), ...told(outcome, "remedy").map(([, remedy]) => sentence(remedy))];
-  const controls = offers(outcome, answers).map((offer) => control(offer, null, (value) => {
-    if (value !== null) setAnswers([...answers, { offer, value }], answers.length);
-  }));
+  const controls = offeredControls(outcome);
   const form = make("div", { className: "controls" }, ...controls);
   if (controls.length === 0 || !QUESTIONS.test(code)) return showProblem("failure", ...words, form);
   const summary = make("summary", {}, say("details"));
   showProblem("question", form,
     make("details", { open: code !== "mixed_rows" }, summary, ...words));
-  if (!byId("settings").contains(document.activeElement)) controls[0].focus();
+  if (!byId("settings").contains(document.activeElement)) focusOn(controls[0]);
+}
+
+/** @param {Element | undefined} label */
+function focusOn(label) {
+  const target = label instanceof HTMLLabelElement && label.control;
+  if (target) target.focus();
 }
 
 function showAnswers() {
   byId("answers").replaceChildren(...answers.map((answer, index) =>
     control(answer.offer, answer.value, (value) => {
-      const changed = value === null ? [] : [{ ...answer, value }];
-      setAnswers([...answers.slice(0, index), ...changed, ...answers.slice(index + 1)], index);
+      if (value === null) return setAnswers(answers.filter((other) => other !== answer), index);
+      answer.value = value; // The control stays, since the user may be typing a name into it.
+      setEdges(null);
     })));
 }
 
@@ -95,8 +114,7 @@ function setAnswers(chosen, focused) {
   answers = chosen;
   edges = null;
   showAnswers();
-  const label = /** @type {HTMLElement} */ (byId("answers").children[focused]);
-  if (label) label.focus();
+  focusOn(byId("answers").children[focused]);
   update();
 }
 
@@ -105,9 +123,22 @@ function setAnswers(chosen, focused) {
  * @param {string[]} options
  */
 function commandLine(command, options) {
-  const names = files.map(({ name }) => (name.startsWith("-") ? `./${name}` : name));
-  return [command, ...names, ...answers.flatMap(wordsOf), ...dataWords(), ...options,
+  return [command, ...files.map(pathOf), ...answers.flatMap(wordsOf), ...dataWords(), ...options,
     "--lang", language()];
+}
+
+function allFiles() {
+  return [...files, ...attachments()];
+}
+
+/** Why the files and the controls cannot be given to the command, or nothing. */
+function objection() {
+  const all = allFiles();
+  const twin = all.find((a) => all.some((b) =>
+    a.name === b.name && (a.size !== b.size || a.lastModified !== b.lastModified)));
+  if (twin) return say("same_name", twin.name);
+  if (all.some(({ size }) => size > LARGEST_FILE)) return say("too_large");
+  return populationIsValid() ? "" : say("bad_population");
 }
 
 /**
@@ -119,9 +150,11 @@ function showReading(outcome, words) {
   const rows = JSON.parse(outcome.stdout);
   const notes = outcome.stderr.split("\n").filter(Boolean);
   byId("notes").replaceChildren(...notes.map((note) => make("li", {}, note)));
-  byId("series").replaceChildren(tableOf(rows.slice(0, MOST_SHOWN_ROWS)));
-  byId("series-title").textContent = rows.length > MOST_SHOWN_ROWS
-    ? say("first_rows", MOST_SHOWN_ROWS, rows.length) : say("series", rows.length);
+  byId("alternatives").replaceChildren(...offeredControls(outcome));
+  const shown = rows.slice(0, MOST_SHOWN_ROWS);
+  const whole = shown.length === rows.length && told(outcome, "abridged").length === 0;
+  byId("series").replaceChildren(tableOf(shown));
+  byId("series-title").textContent = say(whole ? "series" : "first_rows", shown.length);
   byId("reading").hidden = false;
   const times = new Set(rows.map((row) => String(row.date)));
   reading = { words: JSON.stringify(words), times: [...times] };
@@ -129,12 +162,12 @@ function showReading(outcome, words) {
 
 /** Shows how the file is read, unless that is on show already. False when it cannot be. */
 async function read() {
-  const words = commandLine("read", ["--format", "json"]);
+  const words = commandLine("read", []);
   if (reading && reading.words === JSON.stringify(words)) return true;
   reading = null;
   byId("reading").hidden = byId("editor").hidden = byId("results").hidden = true;
   setStatus("busy", say("reading"));
-  const outcome = await run({ words, files });
+  const outcome = await run({ words, files: allFiles() });
   if (outcome.ok) showReading(outcome, words);
   else showError(outcome);
   return outcome.ok;
@@ -164,16 +197,13 @@ function showResults(outcome) {
 async function compute() {
   let words = ["reproduce", ...[field("table").value].filter(Boolean), "--lang", language()];
   if (view !== "reproduce") {
-    if (files.some(({ size }) => size > LARGEST_FILE)) {
-      return showProblem("failure", make("p", {}, say("too_large")));
-    }
-    if (!populationIsValid()) return showProblem("failure", make("p", {}, say("bad_population")));
+    if (objection()) return showFailure(objection());
     if (!await read()) return;
     const windows = edges ? ["--windows", edges.join(",") || "1"] : [];
     words = commandLine(view, [...modelWords(), ...windows]);
   }
   setStatus("busy", say("working"));
-  const outcome = await run({ words, files, keep: KEPT }, showProgress);
+  const outcome = await run({ words, files: allFiles(), keep: KEPT }, showProgress);
   return outcome.ok ? showResults(outcome) : showError(outcome);
 }
 
@@ -194,6 +224,9 @@ async function update() {
     if (reason === CANCELLED) {
       byId("results").hidden = byId("editor").hidden = true;
       setStatus("cancelled", say("cancelled"));
+      byId("again").focus();
+    } else if (!canRun()) {
+      showFailure(say("old_browser"));
     } else {
       showProblem("failure", make("p", {}, say("crashed")),
         make("p", { className: "note" }, String(reason)));
@@ -221,12 +254,20 @@ function openFiles(chosen, settings = {}) {
   setAnswers([], 0);
 }
 
+/**
+ * @param {"population" | "model"} id
+ * @param {File} file
+ */
+function useFile(id, file) {
+  attach(id, file);
+  if (id === "population") reading = null; // It may be a new version of the last.
+  update();
+}
+
 function listen() {
-  field("file").onchange = () => {
-    const chosen = [...field("file").files || []];
-    field("file").value = "";
-    if (chosen.length > 0) openFiles(chosen);
-  };
+  onFiles("file", openFiles);
+  onFiles("population-file", ([file]) => useFile("population", file));
+  onFiles("model-file", ([file]) => useFile("model", file));
   document.ondragover = (event) => event.preventDefault();
   document.ondrop = (event) => {
     event.preventDefault();
@@ -246,6 +287,8 @@ function listen() {
   byId("dissertations").onclick = () => openFiles([]);
   byId("settings").onsubmit = (event) => event.preventDefault();
   byId("settings").onchange = ({ target }) => {
+    // A year that is being typed passes through 0002, 0020 and 0202.
+    if (target instanceof HTMLInputElement && target.validity.rangeUnderflow) return;
     // Edges that were placed for other dates may lie outside these.
     if (["from", "to", "weekly"].some((id) => target === byId(id))) edges = null;
     update();
@@ -269,3 +312,4 @@ field("language").value = navigator.language.startsWith("pt") ? "pt" : "en";
 translate();
 listen();
 const ready = fillMenus();
+ready.catch(() => showFailure(say(canRun() ? "crashed" : "old_browser")));

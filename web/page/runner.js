@@ -7,6 +7,11 @@ export const CANCELLED = Symbol("cancelled");
 const modules = { epifit: embedded("epifit.wasm"), gnuplot: embedded("gnuplot.wasm") };
 const script = URL.createObjectURL(new Blob([embedded("worker.js")], { type: "text/javascript" }));
 
+/** Whether the browser has all the instructions that the command uses. */
+export function canRun() {
+  return typeof WebAssembly === "object" && WebAssembly.validate(modules.epifit);
+}
+
 /** @type {Worker | null} */
 let worker = null;
 /** @type {((reason: unknown) => void) | null} */

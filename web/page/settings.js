@@ -6,6 +6,38 @@ import { say } from "./texts.js";
 const form = /** @type {HTMLFormElement} */ (byId("settings"));
 /** @type {string[]} */
 let readOptions = [];
+/** @type {Map<string, File>} by the id of the control, which uses the file while it names it */
+const attached = new Map();
+const ownModel = new Option();
+
+/** @param {File} file as a word that is not taken for an option, a number or a built-in model */
+export function pathOf({ name }) {
+  return /^[^-].*\.[a-z]/i.test(name) ? name : `./${name}`;
+}
+
+/**
+ * @param {"population" | "model"} id
+ * @param {File} file
+ */
+export function attach(id, file) {
+  attached.set(id, file);
+  if (id === "model") {
+    ownModel.text = ownModel.value = pathOf(file);
+    byId(id).append(ownModel);
+  }
+  field(id).value = pathOf(file);
+}
+
+/** @param {string} id */
+function namesFile(id) {
+  const file = attached.get(id);
+  return file !== undefined && field(id).value === pathOf(file);
+}
+
+/** The files of populations and of a model that the controls name. */
+export function attachments() {
+  return [...attached].filter(([id]) => namesFile(id)).map(([, file]) => file);
+}
 
 /** Offers the diseases, the printed tables and the models that the command has. */
 export async function fillMenus() {
@@ -25,22 +57,25 @@ export async function fillMenus() {
 
 /** @param {Record<string, string>} values by the controls' ids; the others are emptied */
 export function resetSettings(values) {
+  attached.clear();
+  ownModel.remove();
   form.reset();
   for (const [id, value] of Object.entries(values)) {
     Object.assign(field(id), { value, checked: true });
   }
 }
 
-/** Whole people, with or without marks between thousands: "1.500" is never one and a half. */
+/** A file, or whole people with or without marks between thousands: "1.500" is never 1.5. */
 export function populationIsValid() {
-  return /^(\d*|\d{1,3}([., ])\d{3}(\2\d{3})*)$/.test(field("population").value.trim());
+  return namesFile("population")
+    || /^(\d*|\d{1,3}([., ])\d{3}(\2\d{3})*)$/.test(field("population").value.trim());
 }
 
 /** @param {string[]} ids */
 function wordsOf(ids) {
   return ids.flatMap((id) => {
     const typed = field(id).value;
-    const value = id === "population" ? typed.replace(/\D/g, "") : typed;
+    const value = id === "population" && !namesFile(id) ? typed.replace(/\D/g, "") : typed;
     return value ? [`--${id}`, value] : [];
   });
 }

@@ -23,6 +23,7 @@ const TEXTS = {
   details: ["Details", "Detalhes"],
   not_chosen: ["(not chosen)", "(sem escolha)"],
   empty_cell: ["(empty cell)", "(célula vazia)"],
+  only: ["Only the rows whose {0} is", "Só as linhas em que {0} é"],
   region: ["Region", "Região"],
   by: ["One result for each value of", "Um resultado para cada valor de"],
   time: ["Column of dates", "Coluna das datas"],
@@ -59,14 +60,18 @@ const TEXTS = {
   from: ["First date", "Data inicial"],
   to: ["Last date", "Data final"],
   population: ["Population", "População"],
-  bad_population: ["Write the population as a whole number, such as 14873064.",
-    "Escreva a população como número inteiro, por exemplo 14873064."],
+  bad_population: ["Write the population as a whole number, such as 14873064, or choose a file.",
+    "Escreva a população como número inteiro, por exemplo 14873064, ou escolha um arquivo."],
+  population_file: ["Take the populations from a file…", "Tirar as populações de um arquivo…"],
+  model_file: ["Take the model from a file…", "Tirar o modelo de um arquivo…"],
+  same_name: ["Two of the files are called {0}. Rename one, and choose it again.",
+    "Dois dos arquivos se chamam {0}. Mude o nome de um e escolha-o de novo."],
   more: ["Other options", "Outras opções"],
   weekly: ["Add up by week", "Somar por semana"],
 
   as_read: ["How the file was read", "Como o arquivo foi lido"],
   series: ["The series ({0} rows)", "As séries ({0} linhas)"],
-  first_rows: ["The series (the first {0} of {1} rows)", "As séries (primeiras {0} de {1} linhas)"],
+  first_rows: ["The series (the first {0} rows)", "As séries (primeiras {0} linhas)"],
   report: ["Report", "Relatório"],
   fit: ["Model and windows", "Modelo e janelas"],
   picture: ["The fitted model against the data", "O modelo ajustado e os dados"],
@@ -98,6 +103,10 @@ const TEXTS = {
     + "is very large, export fewer places or years.",
   "O navegador interrompeu o epifit. Se o arquivo mudou ou foi movido, escolha-o de novo; se for "
     + "muito grande, exporte menos lugares ou anos."],
+  old_browser: ["This browser cannot run epifit. It needs WebAssembly, in Chrome or Edge 97, "
+    + "Firefox 102, Safari 16.4, or a later version.",
+  "Este navegador não consegue executar o epifit. É preciso WebAssembly, no Chrome ou Edge 97, "
+    + "Firefox 102, Safari 16.4 ou versão mais recente."],
   licences: ["Licences and versions", "Licenças e versões"],
 };
 

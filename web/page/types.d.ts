@@ -4,13 +4,14 @@
 type FactKind =
   | "command" // "", the command line that repeats the run
   | "progress" // regions done, of how many
+  | "abridged" // `read` has printed only the first regions
   | "drawing" // gnuplot has started
   | "choice" // an option and a value of it; "read" and an option of it; "reproduce" and an ID
   | "error" // its code, its words
   | "remedy"
-  | "place" // a file, a line
-  | "option" // one that the error names, with a value, a placeholder or nothing
-  | "column" | "measure" | "sheet" | "indicator" | "key"; // as in src/loader/schema/survey.h
+  | "source" // of the error: a file, a line
+  | "option" // one that the error or a note names, with a value, a placeholder or nothing
+  | "column" | "measure" | "sheet" | "indicator" | "place" | "key"; // see ef_surveyor
 type Fact = [FactKind, string, string];
 
 interface Job {

@@ -6,6 +6,7 @@ const OUTPUT = "/output";
 const RESULTS = `${OUTPUT}/results`;
 const ZIP = `${OUTPUT}/results.zip`;
 const BLOCK_SIZE = 1 << 20;
+const PROGRESS_MILLISECONDS = 250; // between reports, each of which has the page drawn again
 
 /** @type {Record<string, WebAssembly.Module>} */
 const compiled = {};
@@ -108,13 +109,18 @@ function readInBlocks(operations) {
 function run({ words, files, keep }) {
   /** @type {Outcome} */
   const outcome = { ok: false, facts: [], stdout: "", stderr: "", texts: {} };
+  let reported = -Infinity;
   /** @type {any} */
   const program = start(start_epifit_module, compiled.epifit, {
     print(/** @type {string} */ line) { outcome.stdout += `${line}\n`; },
     printErr(/** @type {string} */ line) { outcome.stderr += `${line}\n`; },
     tell(/** @type {Fact} */ ...fact) {
-      if (fact[0] === "progress") postMessage({ fact });
-      else outcome.facts.push(fact);
+      if (fact[0] !== "progress") {
+        outcome.facts.push(fact);
+      } else if (performance.now() - reported >= PROGRESS_MILLISECONDS) {
+        reported = performance.now();
+        postMessage({ fact });
+      }
     },
     gnuplot(/** @type {[string[], string, string]} */ ...how) {
       postMessage({ fact: ["drawing", "", ""] });

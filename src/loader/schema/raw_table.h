@@ -167,8 +167,9 @@ typedef struct {
 } ef_row_spacing;
 
 /* Is told each value of a survey (survey.h), perhaps twice. `kind` is "column", "measure" (a column
- * of numbers), "sheet", "indicator" or "key"; `column` is the key's, and otherwise empty. Values
- * that may be people's own are never told. */
+ * of numbers), "sheet", "indicator", "place" or "key" (of a column that tells rows apart
+ * otherwise); `column` is that of the last two, and otherwise empty. Values that may be people's
+ * own are never told. */
 typedef void ef_surveyor(const char *kind, const char *column, const char *value);
 
 /* One --observe. */

@@ -28,5 +28,5 @@ void ef_survey_rows(const ef_raw_table *raw)
         raw->surveyor("indicator", "", raw->indicators.texts[i]);
     for (const ef_key_column *key = raw->keys; key < raw->keys + raw->key_count; key++)
         for (size_t i = 0; key->several && !key->discreet && i < key->values.count; i++)
-            raw->surveyor("key", key->name, key->values.texts[i]);
+            raw->surveyor(key->place ? "place" : "key", key->name, key->values.texts[i]);
 }

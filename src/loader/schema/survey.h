@@ -5,12 +5,8 @@
 
 #include "loader/schema/schema.h"
 
-/* Reads the files as epifit_load does, as far as it can, and keeps nothing. */
-void ef_survey(const char *const *paths, size_t count, const epifit_load_options *options,
-               ef_surveyor *tell);
-
-/* Its two parts, which do nothing in an ordinary load: for each table once its columns have been
- * looked at, and when the reading has ended. */
+/* These do nothing in a load without a surveyor: the first is for each table once its columns have
+ * been looked at, and the second for when the reading has ended. */
 void ef_survey_columns(const ef_schema *schema);
 void ef_survey_rows(const ef_raw_table *raw);
 

@@ -41,9 +41,10 @@ void ef_people_protect(ef_schema *schema)
         raw->filters[i].discreet |= !is_place(schema, raw->filters[i].column);
     for (size_t i = 0; i < schema->by_count; i++)
         raw->by_people |= !is_place(schema, schema->by_columns[i]);
+    bool needs_places = options->population_file || raw->surveyor;
     for (size_t i = 0; i < raw->key_count; i++) {
         raw->keys[i].discreet |= !raw->keys[i].place;
-        if (options->line_list && (raw->keys[i].discreet || !options->population_file))
+        if (options->line_list && (raw->keys[i].discreet || !needs_places))
             schema->key_columns[i] = EF_NOWHERE;
     }
 }
