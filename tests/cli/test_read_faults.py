@@ -244,6 +244,8 @@ class Periods(ReadingTest):
             self.assertEqual(self.values(text, "--weekly"), [70] * 3)
         self.load(text.replace(",30", ",10"))
         self.noted("No count of cases covers 2021-01-09 to 2021-01-10")
+        self.assertEqual(self.values(text.replace(",30", ",10"), "--weekly"), [50] * 3)
+        self.noted("Each week is the sum of the days listed")
 
     def test_rolling_sums(self):
         self.assertEqual(self.series(fault("rolling-sums.csv"), "--weekly"),

@@ -118,6 +118,7 @@ HINTS = [
     ("series_assumed", daily("value", [4]), "", "--observe deaths"),
     ("rival_values", "date,series,value\n2021-01-13,cases,4\n2021-01-13,casos,2\n", "",
      "--observe cases=casos"),
+    ("known_layout", daily("confirm", [4, 9]), "", "--observe cumulative_cases"),
     ("rolling_sums", daily("weekly_cases", WAVES), "", "--time-unit day"),
     ("long_periods", "start,end,new_cases\n2020-01-01,2020-12-31,90\n2021-01-03,2021-01-09,4\n", "",
      "--from 2021-01-01", "--to 2020-12-31"),

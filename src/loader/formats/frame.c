@@ -102,7 +102,7 @@ epifit_status ef_read_frame(const ef_input_file *input, ef_row_sink *sink, uint3
                             epifit_error *error)
 {
     frame_reader self = {.frame = input->frame, .sink = sink, .checksum = *checksum};
-    sink->origin = (ef_table_origin){.name = input->name, .records = true};
+    sink->origin = (ef_table_origin){.name = input->name, .frame = input->frame, .records = true};
     bool had_data = false;
     epifit_status status = ef_row_builder_init(&self.whole, error);
     if (!status)

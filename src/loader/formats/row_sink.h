@@ -17,8 +17,9 @@ typedef struct {
 } ef_named_cells;
 
 typedef struct {
-    const char *name;     /* the file, and the member of an archive */
-    const char *encoding; /* NULL for a sheet or a data frame */
+    const char *name;                  /* the file, and the member of an archive */
+    const char *encoding;              /* NULL for a sheet or a data frame */
+    const struct ef_data_frame *frame; /* or NULL */
     char delimiter;
     bool records; /* a database's table: the first row is its header, and all others are data */
     bool wrong_checksum; /* though the records are all there, and well formed */

@@ -1,6 +1,7 @@
 #include "loader/schema/columns.h"
 
 #include "base/text.h"
+#include "loader/formats/frame.h"
 #include "loader/messages.h"
 #include "loader/schema/numeral.h"
 
@@ -13,6 +14,15 @@ enum {
     STAMPED_ROWS = 24
 };
 
+static void count_cell(ef_input_column *self, ef_input_cell cell)
+{
+    ef_numeral numeral = ef_numeral_read(cell);
+    self->numbers += numeral.shape <= EF_NUMERAL_DASH;
+    self->words += numeral.shape == EF_NUMERAL_UNREADABLE;
+    self->fractions += numeral.value > floor(numeral.value);
+    self->largest = fmax(self->largest, numeral.value);
+}
+
 static void profile(ef_input_column *self, const ef_table_head *head, size_t column)
 {
     size_t stride = head->sample_count / PROFILED_ROWS + 1;
@@ -20,11 +30,7 @@ static void profile(ef_input_column *self, const ef_table_head *head, size_t col
         const ef_input_row *row = &head->sample[i];
         if (row->count < 2 && head->header.count >= 2)
             continue; /* a footnote */
-        ef_numeral numeral = ef_numeral_read(ef_row_cell(row, column));
-        self->numbers += numeral.shape <= EF_NUMERAL_DASH;
-        self->words += numeral.shape == EF_NUMERAL_UNREADABLE;
-        self->fractions += numeral.value > floor(numeral.value);
-        self->largest = fmax(self->largest, numeral.value);
+        count_cell(self, ef_row_cell(row, column));
     }
 }
 
@@ -57,6 +63,50 @@ static void follow(ef_input_column *self, const ef_table_head *head, size_t colu
     self->runs_on = 3 * steps[up] >= 2 * all;
 }
 
+static ef_timestamp usual_stamp(const ef_table_head *head, size_t column)
+{
+    size_t votes[EF_STAMP_PERIOD + 1] = {0};
+    ef_timestamp examples[EF_STAMP_PERIOD + 1] = {{0}};
+    ef_timestamp_kind best = EF_STAMP_NONE;
+    for (size_t i = 0, seen = 0; i < head->sample_count && seen < STAMPED_ROWS; i++) {
+        const ef_input_row *row = &head->sample[i];
+        ef_input_cell cell = ef_row_cell(row, column);
+        if (ef_numeral_read(cell).shape == EF_NUMERAL_MISSING ||
+            (ef_row_filled(row) < 2 && head->header.count >= 2 && seen > 0) ||
+            ef_label_is_total(cell.text) || ef_label_is_footnote(row->cells[0].text))
+            continue;
+        ef_timestamp stamp = ef_timestamp_read(cell.text);
+        examples[stamp.kind] = stamp;
+        votes[stamp.kind] += stamp.kind == EF_STAMP_NONE ? 1 : 2;
+        best = votes[stamp.kind] > votes[best] ? stamp.kind : best;
+        seen++;
+    }
+    return examples[best];
+}
+
+/* A frame's column may start with more missing values than the sample has rows, as when the frame
+ * is sorted by it. Its first value then stands for it. */
+static void look_ahead(ef_input_column *self, const ef_data_frame *frame, size_t column)
+{
+    char room[EF_NUMBER_SIZE];
+    const char *text = NULL;
+    for (size_t row = 0; !(text && *text) && row < frame->rows; row++)
+        text = ef_frame_text(frame->columns[column], row, room);
+    if (!text || !*text)
+        return;
+    count_cell(self, (ef_input_cell){text, (uint32_t)strlen(text), false});
+    self->stamp = ef_timestamp_read(text);
+    self->varies = true;
+}
+
+/* The first column of a table that R or pandas saved with its row names, under the header that they
+ * give it when they read it again. */
+static bool numbers_rows(const ef_input_column *self, const char *header)
+{
+    return self->varies && self->counts_up && self->words + self->fractions == 0 &&
+           ef_is_listed(header, strlen(header), "X|...1|V1|Unnamed: 0|index|level_0|");
+}
+
 epifit_status ef_columns_init(ef_input_columns *self, const ef_table_head *head,
                               epifit_error *error)
 {
@@ -76,6 +126,11 @@ epifit_status ef_columns_init(ef_input_columns *self, const ef_table_head *head,
         column->name = ef_header_read(self->headers[i]);
         profile(column, head, i);
         follow(column, head, i);
+        column->stamp = usual_stamp(head, i);
+        if (head->origin->frame && column->numbers + column->words == 0)
+            look_ahead(column, head->origin->frame, i);
+        column->nameless = !*self->headers[i] ||
+                           (i == 0 && !head->headerless && numbers_rows(column, self->headers[i]));
     }
     return EPIFIT_OK;
 }
@@ -84,27 +139,6 @@ void ef_columns_free(ef_input_columns *self)
 {
     free((void *)self->headers);
     free(self->items);
-}
-
-ef_timestamp ef_columns_stamp(const ef_input_columns *self, size_t column)
-{
-    const ef_table_head *head = self->head;
-    size_t votes[EF_STAMP_PERIOD + 1] = {0};
-    ef_timestamp examples[EF_STAMP_PERIOD + 1] = {{0}};
-    ef_timestamp_kind best = EF_STAMP_NONE;
-    for (size_t i = 0, seen = 0; i < head->sample_count && seen < STAMPED_ROWS; i++) {
-        const ef_input_row *row = &head->sample[i];
-        ef_input_cell cell = ef_row_cell(row, column);
-        if (cell.length == 0 || (ef_row_filled(row) < 2 && head->header.count >= 2 && seen > 0) ||
-            ef_label_is_total(cell.text) || ef_label_is_footnote(row->cells[0].text))
-            continue;
-        ef_timestamp stamp = ef_timestamp_read(cell.text);
-        examples[stamp.kind] = stamp;
-        votes[stamp.kind] += stamp.kind == EF_STAMP_NONE ? 1 : 2;
-        best = votes[stamp.kind] > votes[best] ? stamp.kind : best;
-        seen++;
-    }
-    return examples[best];
 }
 
 bool ef_columns_agree(const ef_input_columns *self, size_t a, size_t b)
@@ -121,7 +155,7 @@ bool ef_columns_is_measure(const ef_input_columns *self, size_t column)
 {
     const ef_input_column *item = &self->items[column];
     ef_word_set codes = EF_WORDS_TIME | EF_WORD_GROUP | EF_WORD_POPULATION | EF_WORD_PLACE;
-    return !item->taken && item->numbers > item->words && *self->headers[column] &&
+    return !item->taken && item->numbers > item->words && !item->nameless &&
            !(item->name.words & (item->name.known ? codes : EF_WORD_CODE));
 }
 

@@ -9,14 +9,16 @@
 
 typedef struct {
     ef_header_words name;
-    size_t numbers;   /* cells of the sample that are numbers or dashes */
-    size_t words;     /* and those that are text */
-    size_t fractions; /* numbers that are not whole */
+    ef_timestamp stamp; /* the kind of time that most of its cells have, by an example */
+    size_t numbers;     /* cells of the sample that are numbers or dashes */
+    size_t words;       /* and those that are text */
+    size_t fractions;   /* numbers that are not whole */
     double largest;
     bool varies;
     bool counts_up;    /* its numbers go by ones, up or down, as weeks and serial numbers do */
     bool runs_on;      /* they go one way, by any step */
     bool week_numbers; /* it numbers the weeks of the time column */
+    bool nameless;     /* it has no header, or only numbers the rows */
     bool timed;        /* its header is a time */
     bool taken;        /* it has been given a part */
 } ef_input_column;
@@ -32,8 +34,6 @@ epifit_status ef_columns_init(ef_input_columns *self, const ef_table_head *head,
                               epifit_error *error);
 void ef_columns_free(ef_input_columns *self);
 
-/* The kind of time that most cells of a column have, by an example. */
-ef_timestamp ef_columns_stamp(const ef_input_columns *self, size_t column);
 /* Whether two columns have the same cells in the first rows. */
 bool ef_columns_agree(const ef_input_columns *self, size_t a, size_t b);
 

@@ -53,7 +53,7 @@ static bool repeats_a_name(const ef_input_row *header)
 static ef_input_row take_upper_tier(ef_table_head *head)
 {
     ef_input_row header = head->header;
-    if (head->headerless || head->wide || header.count > WIDEST_TIERED)
+    if (head->headerless || head->wide || head->origin->frame || header.count > WIDEST_TIERED)
         return (ef_input_row){0};
     if (head->sample_count > 1 && divides(&header, head->sample)) {
         head->header = *head->sample++;

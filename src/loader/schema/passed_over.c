@@ -30,8 +30,7 @@ static bool is_other_date(const ef_schema *self, size_t column)
         !item->varies || item->name.words & idle || !*self->columns.headers[column] ||
         (item->name.words & EF_WORD_START && !(item->name.words & EF_WORD_ONSET)))
         return false;
-    ef_timestamp stamp = ef_columns_stamp(&self->columns, column);
-    return ef_timestamp_is_date(stamp) && stamp.year >= 0 &&
+    return ef_timestamp_is_date(item->stamp) && item->stamp.year >= 0 &&
            !ef_columns_agree(&self->columns, column, self->time_column);
 }
 

@@ -112,6 +112,7 @@ typedef struct {
     size_t first_label;
     size_t label_count;
     ef_calendar calendar;
+    bool unsorted; /* its weeks are in no order, so a row's neighbours tell nothing of its year */
 } ef_source_table;
 
 /* A distinct text of a table's time column. */
@@ -188,6 +189,7 @@ typedef struct {
     ef_observe_option requests[EPIFIT_SERIES_COUNT];
     ef_row_filter *filters; /* one for each --where */
     bool several_inputs;
+    bool of_frame; /* the input is a data frame, which has rows and no lines */
     const char *input_name;
     ef_surveyor *surveyor; /* or NULL */
 
@@ -252,6 +254,9 @@ size_t ef_raw_main_variable(const ef_raw_table *self);
 epifit_series_kind ef_raw_sole_request(const ef_raw_table *self);
 
 void ef_count_occurrence(ef_first_occurrence *self, size_t line, size_t column, const char *text);
+/* "line 7" of a file, or "row 7" of a data frame. Needs loader/messages.h. */
+#define EF_LINE(raw, line) ((raw)->of_frame ? MSG_row_number(line) : MSG_line_number(line))
+
 /* Fails with a place in a table. `where` may be NULL. */
 static inline epifit_status ef_fail_in(epifit_error *error, const ef_source_table *source,
                                        const ef_first_occurrence *where, ef_value message)

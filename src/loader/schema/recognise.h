@@ -21,6 +21,8 @@ void ef_recognise_case_records(ef_schema *self);
 /* Counts the rows, unless they hold counts. */
 epifit_status ef_recognise_line_list(ef_schema *self, epifit_error *error);
 epifit_series_kind ef_line_list_series(const ef_raw_table *raw);
+/* layouts.c: gives the columns of EpiEstim, EpiNow2 and incidence2 the meanings they have there. */
+void ef_recognise_layout(ef_schema *self);
 /* passed_over.c: names the columns that were not used and might have been wanted. */
 void ef_note_passed_over(const ef_schema *self);
 /* table_shape.c: long form, wide form, a list of cases, or one of the next two. */

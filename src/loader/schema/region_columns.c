@@ -114,7 +114,7 @@ epifit_status ef_recognise_region_columns(ef_schema *self, ef_column_role unname
         strncat(found.region, columns->headers[i], LONGEST_HEADER);
         bool calendar =
             column->week_numbers || (ef_header_is_time(column->name) && strlen(found.region) > 2);
-        if (column->taken || column->words > column->numbers || !*found.region || calendar ||
+        if (column->taken || column->words > column->numbers || column->nameless || calendar ||
             ef_header_is_population(column->name) ||
             ef_header_series(column->name) != EPIFIT_SERIES_COUNT ||
             (compound ? !split_header(self, columns->headers[i], &found) : column->numbers == 0))

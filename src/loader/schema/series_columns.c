@@ -25,8 +25,10 @@ static column_candidates find_candidates(const ef_input_columns *columns, epifit
         found.column[hint] = found.rival[hint] = EF_NOWHERE;
     for (size_t i = 0; i < columns->count; i++) {
         const ef_input_column *column = &columns->items[i];
+        /* Text under "case" or "death" tells of a person; a frame's "cases" has the wrong type. */
+        bool mistyped = columns->head->origin->frame && column->name.words & EF_WORD_MANY;
         if ((column->taken && kind != EPIFIT_IMPORTED) || ef_header_series(column->name) != kind ||
-            (column->numbers == 0 && column->words > 1))
+            (column->numbers == 0 && column->words > 1 && !mistyped))
             continue;
         ef_cumulative_hint hint = counts ? ef_hint_of(column->name.words) : EF_HINT_NONE;
         size_t held = found.column[hint];

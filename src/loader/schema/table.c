@@ -36,6 +36,7 @@ static bool find_head(table_splitter *self)
                 self->head.title_count == 0;
     self->head = (ef_table_head){.titles = self->held,
                                  .header = self->held[0],
+                                 .headerless = ef_row_width(self->held) == 0,
                                  .wide = wide,
                                  .sample = self->held + 1,
                                  .sample_count = self->held_count - 1};
@@ -95,7 +96,8 @@ static epifit_status add_row(ef_row_sink *rows, const ef_input_row *row, epifit_
         return ef_fail(error, MSG_too_many_rows(EF_MOST_ROWS));
     if (self->started)
         return ef_row_width(row) > 0 ? self->sink->row(self->sink->context, row, error) : EPIFIT_OK;
-    return is_rule(row) ? EPIFIT_OK : hold(self, row, error);
+    bool header = rows->origin.records && self->held_count == 0;
+    return is_rule(row) && !header ? EPIFIT_OK : hold(self, row, error);
 }
 
 static epifit_status glance(ef_row_sink *rows, const ef_input_row *row, bool *done,

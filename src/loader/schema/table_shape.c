@@ -48,6 +48,17 @@ static bool is_own_output(const ef_input_columns *columns)
     return same;
 }
 
+/* incidence2 labels counts by the column of a list of cases that dated them: "date_of_death". */
+static ef_header_words read_label(const ef_schema *self, const char *label)
+{
+    ef_header_words name = ef_header_read(label);
+    if (ef_columns_find(&self->columns, "count_variable", false) == EF_NOWHERE)
+        return name;
+    name.words &= ~(ef_word_set)EF_WORD_DATE;
+    name.words |= name.words == EF_WORD_ONSET ? EF_WORD_CASES : 0;
+    return name;
+}
+
 ef_column_role ef_indicator_role(const ef_schema *self, const char *label)
 {
     const ef_observe_option *requests = self->raw->requests;
@@ -60,7 +71,7 @@ ef_column_role ef_indicator_role(const ef_schema *self, const char *label)
             if (ef_text_same(requests[kind].terms[i], label))
                 return role;
     }
-    ef_header_words name = ef_header_read(label);
+    ef_header_words name = read_label(self, label);
     epifit_series_kind kind = ef_header_series(name);
     if (kind == EPIFIT_SERIES_COUNT)
         return (ef_column_role){.kind = ef_header_is_population(name) ? EF_POPULATION : EF_KINDS};
@@ -269,6 +280,7 @@ static epifit_status choose_shape(ef_schema *self, epifit_error *error)
         return ef_recognise_region_columns(self, unnamed_role(self, 0), error);
     if (self->source->wide || mark_years_across(self))
         return take_wide_form(self, unnamed_role(self, 0), error);
+    ef_recognise_layout(self);
     epifit_status status = try_long_form(self, error);
     if (!status && self->field_count == 0)
         status = ef_recognise_series_columns(self, error);

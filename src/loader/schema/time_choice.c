@@ -40,7 +40,7 @@ size_t ef_find_time_part(const ef_schema *self, ef_word_set word)
         const ef_input_column *column = &self->columns.items[i];
         if (!column->taken && ef_header_is_time(column->name) &&
             (column->name.words & EF_WORDS_TIME & ~others) == word && column->largest <= most &&
-            ef_columns_stamp(&self->columns, i).kind != EF_STAMP_NONE)
+            column->stamp.kind != EF_STAMP_NONE)
             return i;
     }
     return EF_NOWHERE;
@@ -124,7 +124,7 @@ static bool weeks_go_by(const ef_schema *self)
 {
     for (size_t i = 0; i < self->columns.count; i++) {
         const ef_input_column *column = &self->columns.items[i];
-        ef_timestamp stamp = ef_columns_stamp(&self->columns, i);
+        ef_timestamp stamp = column->stamp;
         if (column->varies && rank_by_form(self, i, stamp) == NAMED_WEEK &&
             keeps_time(column, stamp, NAMED_WEEK))
             return true;
@@ -153,7 +153,7 @@ typedef struct {
 static time_candidate weigh(const ef_schema *self, size_t column, bool weeks_move)
 {
     const ef_input_column *item = &self->columns.items[column];
-    ef_timestamp stamp = ef_columns_stamp(&self->columns, column);
+    ef_timestamp stamp = item->stamp;
     time_rank form = rank_by_form(self, column, stamp);
     time_rank rank = keeps_time(item, stamp, form) ? form : DISORDERED;
     if (rank >= MENTIONED_DATE && !item->varies && weeks_move)

@@ -72,7 +72,7 @@ static size_t find_date(const ef_schema *self, ef_word_set word)
     for (size_t i = 0; i < self->columns.count; i++) {
         const ef_input_column *column = &self->columns.items[i];
         if (!column->taken && column->name.words & word && !(column->name.words & EF_WORD_ONSET) &&
-            ef_timestamp_is_date(ef_columns_stamp(&self->columns, i)))
+            ef_timestamp_is_date(column->stamp))
             return i;
     }
     return EF_NOWHERE;
@@ -84,7 +84,7 @@ static void find_other_dates(ef_schema *self, ef_timestamp stamp)
     if (!(self->source->time_words & EF_WORD_END) || self->raw->options->line_list)
         return;
     size_t start = find_date(self, EF_WORD_START);
-    if (start != EF_NOWHERE && ef_columns_stamp(&self->columns, start).kind == stamp.kind) {
+    if (start != EF_NOWHERE && self->columns.items[start].stamp.kind == stamp.kind) {
         self->start_column = start;
         self->columns.items[start].taken = true;
     }
@@ -93,12 +93,12 @@ static void find_other_dates(ef_schema *self, ef_timestamp stamp)
 /* Finds the columns that complete a day or a week. */
 static void complete(ef_schema *self)
 {
-    ef_timestamp stamp = ef_columns_stamp(&self->columns, self->time_column);
+    ef_timestamp stamp = self->columns.items[self->time_column].stamp;
     ef_word_set words = self->columns.items[self->time_column].name.words;
     if (words & EF_WORD_ONSET && !(words & EF_WORD_WEEK)) /* "início dos sintomas" */
         words &= ~(ef_word_set)EF_WORD_START;
     self->source->time_words = words;
-    self->first_is_figures = ef_columns_stamp(&self->columns, 0).kind != EF_STAMP_NONE &&
+    self->first_is_figures = self->columns.items[0].stamp.kind != EF_STAMP_NONE &&
                              !(self->columns.items[0].name.words & (EF_WORD_PLACE | EF_WORD_GROUP));
     const ef_table_head *head = self->columns.head;
     self->indented_times =

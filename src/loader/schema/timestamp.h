@@ -23,7 +23,7 @@ typedef struct {
     double number;
     bool iso;    /* written as ISO writes weeks, with a W */
     bool epi;    /* called an epidemiological week */
-    bool dotted; /* 03.04.2021, which nobody writes month first */
+    bool dotted; /* 03.04.2021, which nobody writes month first; or 1.234, which may be whole */
     struct {
         int year;
         int first; /* 0 unless the cell is a range of dates */

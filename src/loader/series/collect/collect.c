@@ -321,8 +321,10 @@ static epifit_status on_chosen_row(row_collector *self, const ef_input_row *row,
     epifit_status status = label_field(self, &schema->fields[0], row, &facts.label, error);
     if (status)
         return status;
-    if (schema->source->rows_alone)
+    if (schema->source->rows_alone) {
         schema->fields[0].label = EF_NOWHERE;
+        ef_check_row_position(&self->checks, row);
+    }
     if (facts.label == EF_NOWHERE)
         return ef_check_undated_row(&self->checks, schema, row, error);
     if (self->raw->reports.label == EF_NOWHERE) {
@@ -434,6 +436,7 @@ epifit_status ef_collect(ef_raw_table *self, const ef_input_file *input, uint32_
         return ef_out_of_memory(error);
     state->raw = self;
     self->input_name = input->name;
+    self->of_frame = input->frame != NULL;
     ef_table_sink sink = {on_start, on_row, on_finish, state, on_glance, &state->glanced, false};
     epifit_status status = ef_read_tables(input, self->options, &sink, checksum, error);
     if (!status)

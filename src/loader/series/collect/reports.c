@@ -172,7 +172,7 @@ static epifit_status add_to(const ef_raw_table *raw, ef_report_cell *cell, ef_ra
     }
     if ((cell->value == entry.value && cell->first_keys == entry.keys) || !ef_raw_needs(raw, kind))
         return EPIFIT_OK;
-    return ef_fail_at(error, "", entry.line, 0, MSG_repeated_release(cell->line));
+    return ef_fail_at(error, "", entry.line, 0, MSG_repeated_release(EF_LINE(raw, cell->line)));
 }
 
 epifit_status ef_add_report(ef_raw_table *raw, size_t region, ef_raw_entry entry,

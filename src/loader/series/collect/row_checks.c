@@ -89,9 +89,10 @@ epifit_status ef_check_row(ef_row_checks *self, const ef_schema *schema, const e
     bool too_many = row->count > schema->columns.count && !row->sparse &&
                     ef_row_width(row) > schema->columns.count;
     const char *first = row->cells[0].text;
+    bool comment = *first == '#' && !schema->columns.head->origin->records;
     /* A starred name may be a region with a footnote of its own. */
     *skip = (ef_label_is_footnote(first) &&
-             (too_few || too_many || *first == '#' || !is_data(schema, row))) ||
+             (too_few || too_many || comment || !is_data(schema, row))) ||
             repeats_header(schema, row);
     if (!*skip && is_sum_of_columns(schema, row))
         *skip = schema->source->total_row = true;
@@ -138,6 +139,13 @@ epifit_status ef_check_undated_row(ef_row_checks *self, const ef_schema *schema,
                       partial ? MSG_not_a_time_parts(text) : MSG_not_a_time(text));
 }
 
+void ef_check_row_position(ef_row_checks *self, const ef_input_row *row)
+{
+    if (self->last_line > 0 && row->line > self->last_line + 1)
+        ef_count_occurrence(&self->skipped_lines, self->last_line + 1, 0, "");
+    self->last_line = row->line;
+}
+
 void ef_check_row_total(ef_row_checks *self, const ef_schema *schema, const ef_input_row *row)
 {
     double sum = 0;
@@ -158,8 +166,12 @@ void ef_row_checks_report(const ef_row_checks *self, const ef_schema *schema)
         ef_note(notes, MSG_short_rows(self->short_rows.count, self->short_rows.line, file));
     if (self->long_rows.count > 0)
         ef_note(notes, MSG_long_rows(self->long_rows.count, self->long_rows.line, file));
+    if (self->skipped_lines.count > 0 && !schema->raw->of_frame)
+        ef_note(notes, MSG_skipped_lines(self->skipped_lines.line, file));
     if (self->undated.count > 0)
-        ef_note(notes, MSG_undated_rows(self->undated.count, self->undated.line, file));
+        ef_note(notes, MSG_undated_rows(self->undated.count,
+                                        EF_LINE(schema->raw, self->undated.line), file));
     if (self->wrong_totals.count > 0)
-        ef_note(notes, MSG_wrong_totals(self->wrong_totals.count, self->wrong_totals.line, file));
+        ef_note(notes, MSG_wrong_totals(self->wrong_totals.count,
+                                        EF_LINE(schema->raw, self->wrong_totals.line), file));
 }

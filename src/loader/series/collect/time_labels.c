@@ -61,7 +61,9 @@ static const char *time_text(ef_time_labeller *self, const ef_schema *schema,
 {
     if (schema->source->rows_alone) {
         ef_buffer_clear(&self->joined);
-        ef_buffer_printf(&self->joined, "%zu", schema->raw->label_count + 1);
+        /* A frame's row of missing values never gets here, but keeps its place. */
+        ef_buffer_printf(&self->joined, "%zu",
+                         schema->raw->of_frame ? row->line : schema->raw->label_count + 1);
         return ef_buffer_text(&self->joined);
     }
     bool across = schema->time_column == EF_NOWHERE;
@@ -104,6 +106,8 @@ epifit_status ef_time_label_of_row(ef_time_labeller *self, ef_schema *schema,
         return EPIFIT_OK;
     }
     ef_time_label fresh = {.stamp = ef_timestamp_read(text)};
+    if (ef_row_cell(row, schema->time_column).typed && fresh.stamp.kind == EF_STAMP_NUMBER)
+        fresh.stamp.dotted = false; /* its 1.234 is no thousand */
     *label = fresh.stamp.kind == EF_STAMP_NONE ? EF_NOWHERE : schema->raw->label_count;
     if (*label == EF_NOWHERE)
         return EPIFIT_OK;

@@ -6,7 +6,8 @@
 #include <math.h>
 
 enum {
-    FIRST_SERIAL = 20000, /* 1954 */
+    FIRST_SERIAL = 20000,       /* 1954 */
+    FIRST_FRAME_SERIAL = 32874, /* 1990; before it, a date of R that has lost its class */
     LAST_SERIAL = 80000,
     FIRST_COMPACT = 190001, /* a year and a week or month */
     LAST_COMPACT = 210053,
@@ -124,7 +125,8 @@ static numeric_time_reader choose_reader(ef_time_resolver *self)
     if (2 * count_within(self, FIRST_COMPACT, LAST_COMPACT, false) >
         count_kind(self, EF_STAMP_NUMBER))
         return from_compact;
-    if (!indexed && numbers_within(self, FIRST_SERIAL, LAST_SERIAL, false))
+    double first_serial = self->raw->of_frame ? FIRST_FRAME_SERIAL : FIRST_SERIAL;
+    if (!indexed && numbers_within(self, first_serial, LAST_SERIAL, false))
         return from_serial;
     if (numbers_within(self, 1e8, 4e9, false) || numbers_within(self, 1e11, 4e12, false))
         return from_epoch;

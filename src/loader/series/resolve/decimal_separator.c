@@ -119,9 +119,10 @@ epifit_status ef_resolve_decimal_separators(ef_raw_table *self, epifit_error *er
             return status;
         variable->dropped = status != EPIFIT_OK;
         if (variable->dropped && variable->role.kind == EF_POPULATION)
-            ef_note(&self->notes, MSG_population_unreadable(variable->name, cause.line));
+            ef_note(&self->notes,
+                    MSG_population_unreadable(variable->name, EF_LINE(self, cause.line)));
         else if (variable->dropped && !variable->role.second && ef_raw_needs(self, kind))
-            ef_note(&self->notes, MSG_column_unreadable(variable->name, cause.line));
+            ef_note(&self->notes, MSG_column_unreadable(variable->name, EF_LINE(self, cause.line)));
         if (!variable->dropped)
             resolve_dash(self, variable);
     }

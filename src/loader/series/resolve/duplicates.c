@@ -131,7 +131,7 @@ static epifit_status fail_clash(const ef_raw_table *self, const ef_region_rows *
     ef_value file = EF_INPUT_NAME(earlier->name);
     return ef_fail_at(error, later->name, second->line, 0,
                       earlier == later
-                          ? MSG_repeated_time(self->axis, time, first->line)
+                          ? MSG_repeated_time(self->axis, time, EF_LINE(self, first->line))
                           : MSG_repeated_time_other_file(self->axis, time, first->line, file));
 }
 
@@ -206,7 +206,7 @@ static epifit_status merge_region(ef_raw_table *self, ef_region_rows *rows, cons
         return status ? ef_out_of_memory(error) : EPIFIT_OK;
     rows->count = 0;
     if (cause.line > 0)
-        ef_error_restate(&cause, MSG_on_line(cause.line, ef_error_cause(&cause)));
+        ef_error_restate(&cause, MSG_on_line(EF_LINE(self, cause.line), ef_error_cause(&cause)));
     return ef_reason_keep(&cause, &rows->problem, &rows->reason) ? EPIFIT_OK
                                                                  : ef_out_of_memory(error);
 }

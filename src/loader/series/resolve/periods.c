@@ -83,14 +83,21 @@ static bool read_months(ef_raw_table *self)
     return true;
 }
 
-/* Sundays in a table of counts by epidemiological week are the days on which those weeks start. */
-static bool are_week_starts(const ef_raw_table *self)
+/* Sundays in a table by epidemiological week are the days on which those weeks start. */
+bool ef_dates_are_starts(const ef_raw_table *self, bool weekly_sundays)
 {
-    bool starts = self->sources[0].epi_weeks && !(self->sources[0].time_words & EF_WORD_END) &&
-                  self->options->week_system != EPIFIT_WEEKS_ISO && self->spacing.step == 7;
+    const ef_source_table *source = self->sources;
+    return source->time_words & EF_WORD_START ||
+           (weekly_sundays && source->epi_weeks && !(source->time_words & EF_WORD_END) &&
+            self->options->week_system != EPIFIT_WEEKS_ISO);
+}
+
+static bool counts_on_sundays(const ef_raw_table *self)
+{
+    bool sundays = self->spacing.step == 7 && find_period_counts(self) != EF_NOWHERE;
     for (size_t i = 0; i < self->time_count; i++)
-        starts = starts && ef_weekday((int)self->times[i]) == 0;
-    return starts && find_period_counts(self) != EF_NOWHERE;
+        sundays = sundays && ef_weekday((int)self->times[i]) == 0;
+    return sundays;
 }
 
 /* "week_start" dates a period by its first day. Uneven ones last until the next, and the last of
@@ -100,7 +107,7 @@ static bool read_starts(ef_raw_table *self)
     ef_row_spacing spacing = self->spacing;
     bool uneven = !spacing.regular && find_period_counts(self) != EF_NOWHERE;
     if (!(uneven || (spacing.regular && spacing.step > 1)) ||
-        !(self->sources[0].time_words & EF_WORD_START || are_week_starts(self)))
+        !ef_dates_are_starts(self, counts_on_sundays(self)))
         return false;
     double days = spacing.step;
     for (size_t i = 0; i < self->time_count; i++) {
@@ -163,17 +170,21 @@ static bool counts_span_breaks(const ef_raw_table *self, size_t variable)
 }
 
 /* Reports on Mondays, Wednesdays and Fridays each cover the days since the last. Those on weekdays
- * alone may instead leave the weekend out, which the size of Monday's count shows. */
+ * alone may instead leave the weekend out, which the size of Monday's count shows. No week is then
+ * whole, and --weekly has only the listed days to add up. */
 static void read_reporting_days(ef_raw_table *self)
 {
     size_t variable = find_period_counts(self);
     unsigned days = variable == EF_NOWHERE ? 0 : reporting_days(self);
-    if (days == 0 ||
-        (self->spacing.step == 1 && self->spacing.regular && !counts_span_breaks(self, variable)))
+    if (days == 0)
+        return;
+    bool left_out =
+        self->spacing.step == 1 && self->spacing.regular && !counts_span_breaks(self, variable);
+    if (left_out && !self->options->weekly)
         return;
     self->spacing.weekdays = days;
     self->spacing.daily = false;
-    ef_note(&self->notes, MSG_reporting_days());
+    ef_note(&self->notes, left_out ? MSG_weeks_of_listed_days() : MSG_reporting_days());
 }
 
 void ef_resolve_periods(ef_raw_table *self)

@@ -72,8 +72,8 @@ static bool relabel(ef_raw_table *self, week_rows *rows, ef_time_label label)
     for (ef_raw_entry **entry = rows->first; entry < rows->end; entry++)
         (*entry)->when = (uint32_t)found;
     rows->time = label.time;
-    ef_raw_note_once(
-        self, MSG_week_of_other_year(label.stamp.first, label.stamp.year, (*rows->first)->line));
+    ef_raw_note_once(self, MSG_week_of_other_year(label.stamp.first, label.stamp.year,
+                                                  EF_LINE(self, (*rows->first)->line)));
     return true;
 }
 
@@ -87,7 +87,8 @@ static bool place_group(ef_raw_table *self, ef_raw_entry **first, ef_raw_entry *
             window[i - 1] = window[i];
         window[WINDOW - 1] = rows_from(self, window[WINDOW - 1].end, limit);
         ef_time_label label = self->labels[(*window[OWN].first)->when];
-        if (!belongs_elsewhere(window, &label))
+        size_t source = self->variables[(*window[OWN].first)->variable].source;
+        if (self->sources[source].unsorted || !belongs_elsewhere(window, &label))
             continue;
         *moved = true;
         if (!relabel(self, &window[OWN], label))

@@ -3,6 +3,7 @@
 
 #include "base/date.h"
 #include "loader/schema/second_date.h"
+#include "loader/series/resolve/resolve.h"
 #include "loader/series/resolve/time_axis.h"
 
 #include <math.h>
@@ -79,17 +80,6 @@ static double step_of(const ef_raw_table *self, time_pattern periods)
     return weeks && self->axis.dated ? 7 : self->axis.unit;
 }
 
-/* As periods.c will decide. */
-static bool are_starts(const ef_raw_table *self, time_pattern periods)
-{
-    const ef_source_table *source = self->sources;
-    bool sundays = source->epi_weeks && !(source->time_words & EF_WORD_END) &&
-                   self->reports.step == 7 && self->options->week_system != EPIFIT_WEEKS_ISO &&
-                   ef_weekday((int)periods.first) == 0;
-    return self->spacing.calendar == EF_BY_DATE && !self->options->line_list &&
-           self->reports.step >= 7 && (source->time_words & EF_WORD_START || sundays);
-}
-
 /* Reports that are dated as the periods are, by the first day of a week or month, came in during
  * that week or month. Returns how long before its date a period starts. */
 static double move_to_ends(ef_raw_table *self)
@@ -102,7 +92,10 @@ static double move_to_ends(ef_raw_table *self)
     time_pattern both = periods;
     for (size_t i = 0; i < reports->label_count; i++)
         add_time(&both, reports->labels[i].time, true);
-    bool starts = periods.count > 0 && are_starts(self, periods);
+    bool sundays = reports->step == 7 && ef_weekday((int)periods.first) == 0;
+    bool starts = periods.count > 0 && self->spacing.calendar == EF_BY_DATE &&
+                  !self->options->line_list && reports->step >= 7 &&
+                  ef_dates_are_starts(self, sundays);
     bool months = both.firsts && periods.count >= FEWEST_TIMES && !self->options->line_list;
     for (size_t i = 0; i < reports->label_count && reports->kind == EF_REPORTS; i++) {
         double *time = &reports->labels[i].time;
@@ -179,7 +172,7 @@ static void set_aside_early(ef_raw_table *self, double lead)
         }
     }
     if (first)
-        ef_note(&self->notes, MSG_early_reports(rows, first->line));
+        ef_note(&self->notes, MSG_early_reports(rows, EF_LINE(self, first->line)));
     if (reports->undated > 0)
         ef_note(&self->notes, reports->recognised ? MSG_undated_reports_recognised(
                                                         reports->undated, reports->sources->name)

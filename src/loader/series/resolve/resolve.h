@@ -28,6 +28,8 @@ void ef_resolve_spacing(ef_raw_table *self);
 /* A part of that: which days the dated rows cover. */
 void ef_resolve_periods(ef_raw_table *self);
 
+/* Whether dates open their periods, given whether they are Sundays a week apart. */
+bool ef_dates_are_starts(const ef_raw_table *self, bool weekly_sundays);
 /* describe.c: the notes on all of that. */
 void ef_describe_selection(ef_raw_table *self);
 void ef_describe_series(ef_raw_table *self);

@@ -83,10 +83,11 @@ static epifit_status fail_date(const ef_time_resolver *self, const ef_time_label
                                            : &source->month_first;
     const char *text = label->seen.text;
     bool swapped = label->stamp.first > 12 && other->count > 0;
-    return ef_fail_in(error, source, &label->seen,
-                      self->options->date_order ? MSG_no_such_date_given_order(text)
-                      : swapped ? MSG_no_such_date_order(text, other->text, other->line)
-                                : MSG_no_such_date(text));
+    return ef_fail_in(
+        error, source, &label->seen,
+        self->options->date_order ? MSG_no_such_date_given_order(text)
+        : swapped ? MSG_no_such_date_order(text, other->text, EF_LINE(self->raw, other->line))
+                  : MSG_no_such_date(text));
 }
 
 /* The length of a range such as "28/12 a 03/01/2021", which ends on `last`; 0 for one date. */

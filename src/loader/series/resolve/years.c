@@ -123,9 +123,20 @@ static bool is_left_over(const ef_time_resolver *self, ef_week_system system)
            last.first - self->labels[self->count - 2].stamp.first > TELLING_GAP * longest;
 }
 
+/* A misfiled week, or one that an earlier region lacked, is a step the wrong way now and then. In a
+ * shuffled table half of the steps are. */
+static bool is_unsorted(const ef_time_resolver *self, ef_week_system system)
+{
+    size_t steps[2] = {0, 0}; /* back and forth */
+    for (size_t i = 1; i < self->count; i++)
+        steps[week_end(self, i, 0, system) > week_end(self, i - 1, 0, system)]++;
+    return (steps[0] < steps[1] ? steps[0] : steps[1]) > 1 + self->count / 4;
+}
+
 void ef_place_new_year_weeks(ef_time_resolver *self, ef_week_system system)
 {
-    if (self->options->line_list || self->count < 2)
+    self->source->unsorted = is_unsorted(self, system);
+    if (self->options->line_list || self->count < 2 || self->source->unsorted)
         return;
     ef_timestamp *last = &self->labels[self->count - 1].stamp;
     if (self->one_year && is_left_over(self, system)) {
@@ -139,7 +150,8 @@ void ef_place_new_year_weeks(ef_time_resolver *self, ef_week_system system)
             stamp->first > ef_weeks_in_year(stamp->year + shift, system))
             continue;
         stamp->year += shift;
-        ef_raw_note_once(self->raw, MSG_week_of_other_year(stamp->first, stamp->year,
-                                                           self->labels[i].seen.line));
+        ef_raw_note_once(self->raw,
+                         MSG_week_of_other_year(stamp->first, stamp->year,
+                                                EF_LINE(self->raw, self->labels[i].seen.line)));
     }
 }
