@@ -14,9 +14,18 @@ plain_values <- function(x) {
   switch(typeof(x),
     character = as_utf8(c(x, use.names = FALSE)),
     logical = c(x, use.names = FALSE),
-    integer = ,
-    double = as.double(c(x, use.names = FALSE))
+    integer = as.double(x),
+    double = with_codes_whole(c(x, use.names = FALSE))
   )
+}
+
+# The library would write a code of 16 digits with an exponent.
+with_codes_whole <- function(numbers) {
+  largest <- max(0, abs(numbers), na.rm = TRUE)
+  if (largest < 1e15 || largest > 2^53 || any(numbers != floor(numbers), na.rm = TRUE)) {
+    return(numbers)
+  }
+  ifelse(is.na(numbers), NA, sprintf("%.0f", numbers))
 }
 
 # Text that is valid as UTF-8 is taken to be that, even in the C locale, where enc2utf8() spoils it.

@@ -21,8 +21,8 @@ A call with \code{n}, \code{df} or \code{ncp}, or with a second number that has 
 An \code{\link{epifit_result}}. Its table \code{rt} has \code{region}, \code{date}, \code{Rt}, the
 95\% interval \code{lower} and \code{upper}, \code{probability_growing}, \code{growth_rate} per day
 and \code{status}. That is \code{estimated}, \code{partial} (most of that date's infections are not
-reported yet) or \code{unidentified} (too few cases: do not quote it). With \code{by},
-\code{rt_regions} ranks the regions.
+reported yet) or \code{unidentified} (too few cases: do not quote it). The table
+\code{rt_regions} has the verdict of each region, in order of rank.
 }
 \examples{
 curve <- rt(brazil, generation_time = c(6.7, 4.7), delay = 10)

@@ -56,7 +56,7 @@ test_that("EpiEstim's columns can be named", {
 })
 
 test_that("codes and accents are kept", {
-  for (place in list(3550308, 123456789012, "S\u00e3o", iconv("S\u00e3o", "UTF-8", "latin1"))) {
+  for (place in list(3550308, 1234567890123456, "S\u00e3o", iconv("S\u00e3o", "UTF-8", "latin1"))) {
     found <- unique(rt_of(cbind(north, place), by = "place", where = list(place = place))$region)
     expect_identical(found, if (is.numeric(place)) sprintf("%.0f", place) else "S\u00e3o")
   }
