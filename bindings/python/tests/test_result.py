@@ -36,6 +36,17 @@ def test_tables(regions):
     assert result.rt.Rt[0] == -1 and not (result.coef() == -1).any()
 
 
+def test_frames_are_those_of_pandas_own_constructor(regions, monkeypatch):
+    for result in (epifit.fit(regions, by="region", windows=1), epifit.analyze()):
+        plain = copy.deepcopy(result)
+        frames = {name: result[name] for name in result.tables}
+        with monkeypatch.context() as patch:
+            patch.setattr(epifit._tables, "IS_PANDAS_1", False)
+            for name, frame in frames.items():
+                pd.testing.assert_frame_equal(frame, plain[name], check_index_type=True)
+                pd.testing.assert_frame_equal(pd.concat([frame[:2], frame[2:]]).copy(), plain[name])
+
+
 def test_printing(silva, brazil):
     assert "1.44 (1.36–1.53)" in str(silva) and "cumulative" not in str(silva)
     assert "71 rows" in repr(silva.summary())
@@ -105,6 +116,15 @@ def test_predict_refuses_a_changed_file(changed, monkeypatch):
     with pytest.raises(epifit.DataError, match=changed) as caught:
         result.predict()
     assert caught.value.code == "file_changed"
+
+
+def test_predict_refuses_a_changed_download():
+    shutil.copy(BRAZIL, "data.csv")
+    result = epifit.rt("data.csv@2021-07-05", observe="cases")
+    assert len(result.predict().forecast) == 4 * 23
+    Path("data.csv").unlink()
+    with pytest.raises(epifit.DataError, match="changed or gone"):
+        result.predict()
 
 
 def test_a_built_in_model_is_no_file(brazil):

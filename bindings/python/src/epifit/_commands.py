@@ -10,7 +10,7 @@ from typing import Any, TypeAlias, overload
 import pandas as pd
 from numpy.typing import NDArray
 
-from . import _library, _request
+from . import _library, _request, _tables
 from ._result import Report, Result
 from ._source import Source
 
@@ -111,8 +111,8 @@ def read(data: Data = None, **options: object) -> pd.DataFrame:
     """
     tables = _library.run("read", _request.data(data) + _request.options(options))
     _library.warn_of(tables[".notes"], ["warning", "assumption"])
-    frame = _library.frame(tables.get("data") or tables["options"])
-    frame.attrs["notes"] = _library.texts(tables[".notes"], "text")
+    frame = _tables.frame(tables.get("data") or tables["options"])
+    frame.attrs["notes"] = _tables.texts(tables[".notes"], "text")
     return frame
 
 

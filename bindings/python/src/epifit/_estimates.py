@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from . import _library, _values
+from . import _tables, _values
 from ._errors import UsageError, first_few, warn
 
 DOUBTS = {"unidentified": "The data cannot tell {}: given as NaN.",
@@ -14,14 +14,14 @@ DOUBTS = {"unidentified": "The data cannot tell {}: given as NaN.",
           "partial": "Most of the infections behind {} have yet to be reported."}
 
 
-def _rows(tables: dict[str, _library.Table]) -> tuple[pd.DataFrame, str]:
+def _rows(tables: dict[str, _tables.Table]) -> tuple[pd.DataFrame, str]:
     """The estimates, and the column that tells apart those of one parameter."""
     if "parameters" in tables:
-        rows = _library.frame(tables["parameters"])
+        rows = _tables.frame(tables["parameters"])
         rows["window"] = rows["window"].fillna(0).astype(int)
         return rows[~rows["status"].isin(["fixed", "assumed"])], "window"
     if "rt" in tables:
-        rows = _library.frame(tables["rt"]).rename(columns={"Rt": "estimate"})
+        rows = _tables.frame(tables["rt"]).rename(columns={"Rt": "estimate"})
         return rows.assign(parameter="Rt"), "date"
     raise UsageError("this result has no estimates", "no_table",
                      "fit(), rt() and report() give them")
@@ -46,7 +46,7 @@ def _warn_of_doubts(rows: pd.DataFrame, step: str) -> None:
             warn(text.format(first_few(labels)), status, list(these["region"].dropna().unique()))
 
 
-def estimates(tables: dict[str, _library.Table],
+def estimates(tables: dict[str, _tables.Table],
               parameter: str | Sequence[str] | None) -> pd.DataFrame:
     """A bare number cannot show its status, so one that must not be quoted becomes NaN."""
     rows, step = _rows(tables)

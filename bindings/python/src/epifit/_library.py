@@ -1,23 +1,18 @@
-"""Running a command in the library, and its tables as data frames."""
+"""Running a command in the library, and raising its errors and warnings."""
 from __future__ import annotations
 
 import threading
 from collections.abc import Collection, Iterable
-from typing import Any, TypeAlias
 
 import numpy as np
-import pandas as pd
 
 from . import _errors, _native
 from ._request import Entry
-from ._values import DATES, FLAGS, TEXTS
-
-# The columns, each as its name, its kind and its values.
-Table: TypeAlias = list[tuple[str, tuple[int, Any]]]
+from ._tables import Table, texts
+from ._values import TEXTS
 
 ERRORS = {"usage": _errors.UsageError, "data": _errors.DataError, "model": _errors.ModelError,
           "numeric": _errors.NumericError, "io": _errors.FileError}
-NANOSECOND_DAYS = 106_751  # how far from 1970 datetime64[ns] reaches: 1677 to 2262
 
 
 def run(command: str, entries: Iterable[Entry]) -> dict[str, Table]:
@@ -26,10 +21,6 @@ def run(command: str, entries: Iterable[Entry]) -> dict[str, Table]:
     if ".error" in tables:
         raise _exception(tables[".error"])
     return tables
-
-
-def texts(table: Table, name: str) -> list[Any]:
-    return list(dict(table)[name][1])
 
 
 def _exception(table: Table) -> Exception:
@@ -41,30 +32,6 @@ def _exception(table: Table) -> Exception:
     return ERRORS.get(row["status"], _errors.EpifitError)(
         row["message"], row["code"], row["remedy"], file=row["file"], line=line, column=column,
         place=row["place"])
-
-
-def _dates(days: Any) -> Any:
-    dates = days.astype("datetime64[D]")
-    if not (np.abs(days) > NANOSECOND_DAYS).any():
-        return dates.astype("datetime64[ns]")
-    return dates.astype(object if pd.__version__.startswith("1.") else "datetime64[s]")
-
-
-def _array(kind: int, values: Any) -> Any:
-    if kind == TEXTS:
-        return np.array(values, object)
-    numbers = np.frombuffer(values)
-    if kind == FLAGS:
-        return pd.arrays.BooleanArray(numbers == 1, np.isnan(numbers))
-    return _dates(numbers) if kind == DATES else numbers.copy()
-
-
-def frame(table: Table) -> pd.DataFrame:
-    columns = {name: _array(*content) for name, content in table}
-    if len(columns) == len(table):
-        return pd.DataFrame(columns, copy=False)
-    by_position = pd.DataFrame(dict(enumerate(_array(*content) for _, content in table)))
-    return by_position.set_axis([name for name, _ in table], axis=1)
 
 
 def warn_of(notes: Table, kinds: Collection[str]) -> None:

@@ -73,6 +73,8 @@ def _setting(option: str | None, name: str | None, value: object) -> Entry:
 
 def _index_columns(index: pd.Index[Any]) -> Iterator[tuple[str, Array]]:
     """Whole numbers with no name only label the rows, and are left out."""
+    if isinstance(index, pd.RangeIndex) and index.name is None:
+        return
     for position, name in enumerate(index.names):
         level = index.get_level_values(position)
         if name is not None:

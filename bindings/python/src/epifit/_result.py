@@ -10,7 +10,7 @@ from typing import Any
 
 import pandas as pd
 
-from . import _library
+from . import _library, _tables
 from ._errors import UsageError, first_few
 from ._estimates import estimates
 from ._plot import Plot
@@ -34,11 +34,11 @@ class Result:
     `result.parameters`, `result.rt_regions` or `result["rt-regions"]`. `tables` names them.
     """
 
-    def __init__(self, tables: dict[str, _library.Table], source: Source | None = None) -> None:
+    def __init__(self, tables: dict[str, _tables.Table], source: Source | None = None) -> None:
         _library.warn_of(tables[".notes"], ["warning"])
         texts = tables.pop(".texts")
-        self._texts: dict[str, str | None] = dict(zip(_library.texts(texts, "name"),
-                                                      _library.texts(texts, "text")))
+        self._texts: dict[str, str | None] = dict(zip(_tables.texts(texts, "name"),
+                                                      _tables.texts(texts, "text")))
         self._tables = {name.lstrip("."): table for name, table in tables.items()}
         self._source = source
         self._frames: dict[str, pd.DataFrame] = {}
@@ -66,7 +66,7 @@ class Result:
         if found is None:
             raise KeyError(f"there is no table {name!r}, only {', '.join(self._tables)}")
         if found not in self._frames:
-            self._frames[found] = _library.frame(self._tables[found])
+            self._frames[found] = _tables.frame(self._tables[found])
         return self._frames[found]
 
     def __getattr__(self, name: str) -> pd.DataFrame:
@@ -141,7 +141,7 @@ class Result:
 class Report(Result):
     """The result of report(). `page` is the text of report.html, which a notebook shows."""
 
-    def __init__(self, tables: dict[str, _library.Table], page: str, scratch: str) -> None:
+    def __init__(self, tables: dict[str, _tables.Table], page: str, scratch: str) -> None:
         super().__init__(tables)
         self.page = page
         for name in ("summary", "details"):  # they name the folder, which may be a passing one
@@ -160,9 +160,9 @@ class Report(Result):
                 'style="width: 100%; height: 40em; border: 0"></iframe>') if self.page else None
 
 
-def _help(description: str, options: _library.Table) -> str:
+def _help(description: str, options: _tables.Table) -> str:
     lines = [textwrap.fill(line, 80) for line in description.splitlines()] + [""]
-    for name, value, text in zip(*(_library.texts(options, column)
+    for name, value, text in zip(*(_tables.texts(options, column)
                                    for column in ("name", "value", "help"))):
         lines += [f"{name}={value or True}", textwrap.indent(textwrap.fill(text, 76), "    ")]
     return "\n".join(lines)

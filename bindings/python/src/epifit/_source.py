@@ -6,7 +6,7 @@ import hashlib
 import os
 from collections.abc import Mapping
 
-from . import _library, _request, _values
+from . import _library, _request, _tables, _values
 from ._errors import DataError
 from ._request import Entry
 
@@ -20,7 +20,7 @@ def _options_of(command: str) -> dict[str, str]:
     """Each option, with the form of its value."""
     table = _library.run(command, _request.options({"help": True}))["options"]
     return {_plain(name): value or "" for name, value
-            in zip(_library.texts(table, "name"), _library.texts(table, "value"))}
+            in zip(_tables.texts(table, "name"), _tables.texts(table, "value"))}
 
 
 def _checksum(path: str) -> bytes | None:
@@ -44,7 +44,7 @@ def _file_in(option: str | None, text: str) -> str | None:
     if not os.path.exists(text):
         return None
     if option == "model":  # a built-in one comes before a file of its name
-        built_in = _library.texts(_library.run("models", [])["models"], "model")
+        built_in = _tables.texts(_library.run("models", [])["models"], "model")
         return None if text.lower() in built_in else text
     return text
 

@@ -131,7 +131,7 @@ def _of_numpy(values: Any) -> Array:
         return of_numbers(NUMBERS, values.astype(str) if values.itemsize < 8 else values)
     if kind in "iu":
         doubles = values.astype(np.float64)
-        if np.abs(doubles).max(initial=0) < LONG_NUMBER:
+        if not np.count_nonzero(np.abs(doubles) >= LONG_NUMBER):
             return of_numbers(NUMBERS, doubles)
     return _of_objects(values)
 
