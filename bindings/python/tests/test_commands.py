@@ -24,7 +24,7 @@ def assert_same(frame, csv):
             theirs = [pd.Timestamp(text) for text in theirs]
         elif column.dtype.kind == "b":
             theirs = [{"true": True, "false": False}[text] for text in theirs]
-        else:
+        elif name != "row":  # reproduce's labels, of which some are dates
             assert not any(re.fullmatch(r"\d{4}-\d\d-\d\d", text) for text in ours), name
         assert ours == theirs, name
 

@@ -216,3 +216,5 @@ def test_the_manuals_examples():
     names = {}
     exec("\n".join(re.findall(r"```python\n(.*?)```", manual, re.DOTALL)), names)
     assert r0(names["result"]) == SILVA_R0
+    warnings.filters[1:] = [("error", None, Warning, None, 0)]  # all but the manual's filter
+    assert "residual_structure" in list(epifit.fit(BRAZIL, **SILVA).notes.code)

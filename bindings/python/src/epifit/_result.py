@@ -37,8 +37,7 @@ class Result:
     def __init__(self, tables: dict[str, _tables.Table], source: Source | None = None) -> None:
         _library.warn_of(tables[".notes"], ["warning"])
         texts = tables.pop(".texts")
-        self._texts: dict[str, str | None] = dict(zip(_tables.texts(texts, "name"),
-                                                      _tables.texts(texts, "text")))
+        self._texts = dict(zip(_tables.texts(texts, "name"), _tables.texts(texts, "text")))
         self._tables = {name.lstrip("."): table for name, table in tables.items()}
         self._source = source
         self._frames: dict[str, pd.DataFrame] = {}
