@@ -43,8 +43,11 @@ def cmake(*arguments: object) -> None:
 class BuildWithLibrary(build_ext):
     def build_extension(self, extension: Extension) -> None:
         check_tools()
-        folder = Path(self.build_temp, "library")
-        cmake("-S", LIBRARY, "-B", folder, "-DEPIFIT_LIBRARY_ONLY=ON", "--log-level=WARNING")
+        source, folder = Path(self.build_temp, "source"), Path(self.build_temp, "library")
+        # With a checkout's links followed, a compiler cache sees the paths that an archive has.
+        shutil.rmtree(source, ignore_errors=True)
+        shutil.copytree(LIBRARY, source)
+        cmake("-S", source, "-B", folder, "-DEPIFIT_LIBRARY_ONLY=ON", "--log-level=WARNING")
         cmake("--build", folder)
         gsl = subprocess.check_output(
             [os.environ.get("PKG_CONFIG", "pkg-config"), "--cflags", "gsl"], text=True)
