@@ -164,6 +164,7 @@ def test_bare_counts(counts):
 def test_a_gap_in_bare_counts_keeps_its_place():
     expected = {1: 12, 2: 30, 4: 45, 5: 9}
     assert series_of(GAPPED) == expected
+    assert series_of(pd.DataFrame({"cases": GAPPED})) == expected
     assert series_of(np.ma.masked_equal(COUNTS, 7)) == expected
     dropped = pd.Series(GAPPED, range(1, 6)).dropna()
     assert series_of(dropped.rename_axis("day")) == expected
