@@ -4,6 +4,8 @@
 
 #include "base/error.h"
 
+#include <string.h>
+
 enum {
     EF_SERIAL_OF_1970 = 25569 /* spreadsheets count days from 1899-12-30 */
 };
@@ -21,6 +23,11 @@ typedef struct {
     bool sparse;       /* the format leaves out empty cells at the end */
     bool unterminated; /* the file ends here, with no line end */
 } ef_input_row;
+
+static inline ef_input_cell ef_text_cell(const char *text)
+{
+    return (ef_input_cell){text, (uint32_t)strlen(text), false};
+}
 
 /* The cell in `column`, or an empty one past the end. */
 static inline ef_input_cell ef_row_cell(const ef_input_row *row, size_t column)

@@ -56,7 +56,7 @@ epifit_status ef_workbook_string(const ef_workbook *self, size_t index, ef_input
     if (index >= self->string_count)
         return ef_fail(error, MSG_damaged_workbook_string());
     const char *text = self->strings.data + self->string_starts[index];
-    *cell = (ef_input_cell){text, (uint32_t)strlen(text), false};
+    *cell = ef_text_cell(text);
     return EPIFIT_OK;
 }
 

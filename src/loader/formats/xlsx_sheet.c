@@ -86,7 +86,7 @@ static epifit_status close_cell(xlsx_sheet_reader *self, epifit_error *error)
         status = ef_workbook_string(self->workbook, strtoul(cell.text, NULL, 10), &cell, error);
     else if (self->type == NUMBER && epifit_number_parse(cell.text, &serial) &&
              ef_workbook_date(self->workbook, self->style, serial, date))
-        cell = (ef_input_cell){date, (uint32_t)strlen(date), false};
+        cell = ef_text_cell(date);
     ef_row_place(&self->builder, self->column, cell);
     if (self->formula && !self->valued)
         ef_name_cell(&self->sink->origin.uncalculated, self->builder.row.line,

@@ -94,7 +94,7 @@ static void look_ahead(ef_input_column *self, const ef_data_frame *frame, size_t
         text = ef_frame_text(frame->columns[column], row, room);
     if (!text || !*text)
         return;
-    count_cell(self, (ef_input_cell){text, (uint32_t)strlen(text), false});
+    count_cell(self, ef_text_cell(text));
     self->stamp = ef_timestamp_read(text);
     self->varies = true;
 }

@@ -134,7 +134,8 @@ ef_numeral ef_numeral_read(ef_input_cell cell)
         return (ef_numeral){EF_NUMERAL_PLAIN, (double)whole};
     if (digits > 0 && strcmp(cell.text + digits, ".0") == 0)
         return (ef_numeral){cell.typed ? EF_NUMERAL_PLAIN : EF_NUMERAL_POINT, (double)whole};
-    if (cell.length > LONGEST_NUMERAL)
+    bool date = digits > 0 && (cell.text[digits] == '-' || cell.text[digits] == '/');
+    if (date || cell.length > LONGEST_NUMERAL)
         return (ef_numeral){EF_NUMERAL_UNREADABLE, NAN};
     if (!cell.typed)
         return read_marked(cell.text);

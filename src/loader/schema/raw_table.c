@@ -8,6 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    MOST_VARIABLES = UINT16_MAX /* that an entry can tell apart */
+};
+
 static bool skip_prefix(const char **text, const char *prefix)
 {
     bool found = ef_strncasecmp(*text, prefix, strlen(prefix)) == 0;
@@ -145,8 +149,8 @@ static size_t find_primary(const ef_raw_table *self, ef_column_role role, const 
 epifit_status ef_raw_add_variable(ef_raw_table *self, ef_column_role role, const char *name,
                                   size_t *variable, epifit_error *error)
 {
-    if (self->variable_count == EF_MOST_RAW_VARIABLES)
-        return ef_fail(error, MSG_too_many_columns(EF_MOST_RAW_VARIABLES));
+    if (self->variable_count == MOST_VARIABLES)
+        return ef_fail(error, MSG_too_many_columns(MOST_VARIABLES));
     bool room = EF_RESERVE(self->variables, self->variable_capacity, self->variable_count + 1);
     char *copy = room ? ef_strdup(name) : NULL;
     if (!copy)

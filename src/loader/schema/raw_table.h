@@ -19,7 +19,6 @@ enum {
     EF_MOST_TERMS = 32,
     EF_DEEPEST = 15,
     EF_MOST_DESCRIBED_TABLES = 4,
-    EF_MOST_RAW_VARIABLES = UINT16_MAX,
     EF_EXAMPLE_SIZE = 40
 };
 
@@ -87,6 +86,12 @@ typedef enum {
     EF_BY_YEAR,
     EF_BY_INDEX
 } ef_calendar;
+
+/* Whether each time names a whole week, month or year. */
+static inline bool ef_calendar_names_periods(ef_calendar calendar)
+{
+    return calendar != EF_BY_DATE && calendar != EF_BY_INDEX;
+}
 
 /* The most days in a week, a month or a year. */
 static inline double ef_calendar_step(ef_calendar calendar)

@@ -8,9 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool names_places(const ef_input_column *column)
+static bool names_places(ef_header_words name)
 {
-    return column->name.known && column->name.words & EF_WORD_PLACE;
+    return name.known && name.words & EF_WORD_PLACE;
 }
 
 /* Finds the column of a --where or a --by. A word for "region", in a table that has no column of
@@ -25,10 +25,9 @@ static epifit_status find_selector(ef_schema *self, const char *wanted, const ch
         self->raw->place_chosen = self->raw->place_chosen || found->name.words & EF_WORD_PLACE;
         return EPIFIT_OK;
     }
-    bool regions_across =
-        names_places(&(ef_input_column){.name = ef_header_read(wanted)}) && !columns->head->wide;
+    bool regions_across = names_places(ef_header_read(wanted)) && !columns->head->wide;
     for (size_t i = 0; i < columns->count; i++)
-        regions_across = regions_across && !names_places(&columns->items[i]);
+        regions_across = regions_across && !names_places(columns->items[i].name);
     self->regions_across = self->regions_across || regions_across;
     return regions_across ? EPIFIT_OK : ef_columns_fail(columns, wanted, option, error);
 }
@@ -96,7 +95,7 @@ static epifit_status add_key(ef_schema *self, size_t column, epifit_error *error
         self->key_columns[key] = column;
     if (key == raw->key_count && key < EF_MOST_KEYS)
         raw->keys[raw->key_count++] =
-            (ef_key_column){.name = name, .place = names_places(&self->columns.items[column])};
+            (ef_key_column){.name = name, .place = names_places(self->columns.items[column].name)};
     else
         free(name);
     self->columns.items[column].taken = true;
@@ -112,8 +111,8 @@ static epifit_status find_keys(ef_schema *self, epifit_error *error)
             const ef_input_column *column = &self->columns.items[i];
             bool coded = column->name.words & (EF_WORD_GROUP | EF_WORD_PLACE) &&
                          !(column->name.words & (EF_WORDS_SERIES | EF_WORD_POPULATION));
-            if (!column->taken &&
-                (round == 0 ? names_places(column) : coded || column->words > column->numbers))
+            if (!column->taken && (round == 0 ? names_places(column->name)
+                                              : coded || column->words > column->numbers))
                 status = add_key(self, i, error);
         }
     return status;

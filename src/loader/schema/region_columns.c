@@ -62,8 +62,7 @@ static bool is_chosen(ef_schema *self, const char *region)
         ef_row_filter *filter = &self->raw->filters[i];
         if (filter->column != EF_NOWHERE)
             continue;
-        bool accepted =
-            ef_filter_accepts(filter, (ef_input_cell){region, (uint32_t)strlen(region), false});
+        bool accepted = ef_filter_accepts(filter, ef_text_cell(region));
         any = any || !filter->excludes;
         chosen = chosen || (accepted && !filter->excludes);
         excluded = excluded || (!accepted && filter->excludes);

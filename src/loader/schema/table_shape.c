@@ -13,14 +13,14 @@ enum {
 /* The words of the first title that speaks of a series, or else of the file's name. */
 static ef_word_set words_about(const ef_table_head *head)
 {
-    ef_word_set telling = EF_WORDS_SERIES | EF_WORD_CONFIRMED | EF_WORD_CUMULATIVE;
-    for (size_t i = 0; i < head->title_count; i++) {
-        ef_word_set words = ef_header_read(head->titles[i].cells[0].text).words & telling;
-        if (words & (EF_WORDS_SERIES | EF_WORD_CONFIRMED)) /* "casos e óbitos" tells nothing */
-            return words & EF_WORD_CASES && words & EF_WORD_OF(EPIFIT_DEATHS) ? 0 : words;
-    }
-    ef_word_set words = ef_header_read(ef_path_name(head->origin->name)).words & telling;
-    return words & EF_WORD_CASES && words & EF_WORD_OF(EPIFIT_DEATHS) ? 0 : words;
+    const ef_word_set series = EF_WORDS_SERIES | EF_WORD_CONFIRMED;
+    ef_word_set words = 0;
+    for (size_t i = 0; i < head->title_count && !(words & series); i++)
+        words = ef_header_read(head->titles[i].cells[0].text).words;
+    if (!(words & series))
+        words = ef_header_read(ef_path_name(head->origin->name)).words;
+    bool both = words & EF_WORD_CASES && words & EF_WORD_OF(EPIFIT_DEATHS); /* "casos e óbitos" */
+    return both ? 0 : words & (series | EF_WORD_CUMULATIVE);
 }
 
 /* The series of cells whose headers do not tell. */

@@ -24,7 +24,7 @@ static bool is_week_of(double number, ef_timestamp time)
     double week = fmod(number, 100); /* 202105, or 105 for the second year's fifth */
     if (!ef_timestamp_is_date(time))
         return week == (time.kind == EF_STAMP_NUMBER ? fmod(time.number, 100) : time.first);
-    int year = time.year < 100 ? 2000 + time.year : time.year;
+    int year = ef_full_year(time.year, 0);
     for (int swapped = 0; swapped <= (time.kind == EF_STAMP_EITHER); swapped++) {
         ef_date date = {year, swapped ? time.second : time.first,
                         swapped ? time.first : time.second};

@@ -223,7 +223,7 @@ ef_timestamp ef_timestamp_read(const char *text)
         return (ef_timestamp){0};
     while (length > 1 && text[length - 1] == '*')
         length--;
-    ef_numeral numeral = ef_numeral_read((ef_input_cell){text, (uint32_t)strlen(text), false});
+    ef_numeral numeral = ef_numeral_read(ef_text_cell(text));
     if (isnan(numeral.value) || memchr(text, ' ', length))
         return from_range(text, length);
     ef_timestamp compact =

@@ -53,7 +53,7 @@ static double previous_reporting_day(ef_row_spacing spacing, double time)
 static double period_start(const ef_series_grid *self, const ef_series_grid_row *row, int kind)
 {
     ef_row_spacing spacing = self->raw->spacing;
-    if (spacing.calendar != EF_BY_DATE && spacing.calendar != EF_BY_INDEX)
+    if (ef_calendar_names_periods(spacing.calendar))
         return ef_previous_period_end(spacing, row->time);
     if (row->days[kind] > 0)
         return row->time - row->days[kind];

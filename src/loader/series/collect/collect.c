@@ -8,6 +8,7 @@
 #include "loader/series/collect/people.h"
 #include "loader/series/collect/reports.h"
 #include "loader/series/collect/row_checks.h"
+#include "loader/series/collect/table_notes.h"
 #include "loader/series/collect/tally.h"
 #include "loader/series/collect/time_labels.h"
 
@@ -377,54 +378,10 @@ static epifit_status on_glance(void *context, const ef_input_row *row, bool *don
     return EPIFIT_OK;
 }
 
-static const char *delimiter_words(char delimiter)
-{
-    static const char delimiters[] = ",;\t| ";
-    static const char *const words[] = {EF_MESSAGE("commas"), EF_MESSAGE("semicolons"),
-                                        EF_MESSAGE("tabs"),   EF_MESSAGE("bars"),
-                                        EF_MESSAGE("spaces"), EF_MESSAGE("the given delimiter")};
-    return words[strcspn(delimiters, (char[]){delimiter, '\0'})];
-}
-
-static void describe_table(epifit_notes *notes, const ef_table_head *head, size_t rows)
-{
-    const ef_table_origin *origin = head->origin;
-    ef_value file = EF_INPUT_NAME(origin->name);
-    ef_value header = head->headerless ? MSG_no_header() : MSG_header_line(head->header.line);
-    if (origin->records)
-        ef_note(notes, origin->encoding ? MSG_file_records(file, rows, origin->encoding)
-                                        : MSG_file_frame(file, rows));
-    else if (origin->sheet)
-        ef_note(notes, MSG_file_sheet(file, rows, origin->sheet, header));
-    else
-        ef_note(notes,
-                MSG_file(file, rows, origin->encoding, delimiter_words(origin->delimiter), header));
-    if (origin->other_sheets.count > 0)
-        ef_note(notes, MSG_other_sheets(origin->other_sheets));
-}
-
-static void warn_of_formulas(epifit_notes *notes, const ef_table_origin *origin)
-{
-    const ef_named_cells *cells = &origin->uncalculated;
-    ef_value names[EF_MOST_NAMED_CELLS + 1];
-    ef_value rest;
-    size_t shown = 0;
-    for (; shown < cells->count && shown < EF_MOST_NAMED_CELLS; shown++)
-        names[shown] = EF_TEXT(cells->names[shown]);
-    if (shown > 0)
-        ef_note(notes, MSG_uncalculated_cells(ef_list_of_first(names, shown, cells->count, &rest),
-                                              EF_INPUT_NAME(origin->name)));
-}
-
 static void on_finish(void *context)
 {
     row_collector *self = context;
-    if (self->raw->source_count <= EF_MOST_DESCRIBED_TABLES)
-        describe_table(&self->raw->notes, self->schema.columns.head, self->rows);
-    const ef_table_origin *origin = self->schema.columns.head->origin;
-    warn_of_formulas(&self->raw->notes, origin);
-    if (origin->wrong_checksum)
-        ef_note(&self->raw->notes, MSG_wrong_checksum(EF_INPUT_NAME(origin->name)));
+    ef_note_table(self->raw, self->schema.columns.head, self->rows);
     ef_row_checks_report(&self->checks, &self->schema);
 }
 

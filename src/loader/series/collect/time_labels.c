@@ -27,7 +27,7 @@ void ef_learn_date_order(ef_schema *schema, const ef_input_row *row)
  * `options` is given for a year, which is written in full. */
 static void add_part(ef_buffer *joined, const char *text, const epifit_load_options *options)
 {
-    double value = ef_numeral_read((ef_input_cell){text, (uint32_t)strlen(text), false}).value;
+    double value = ef_numeral_read(ef_text_cell(text)).value;
     if (value == floor(value) && value >= 0 && value < 10000)
         ef_buffer_printf(joined, "%d ",
                          options ? ef_full_year((int)value, options->year) : (int)value);

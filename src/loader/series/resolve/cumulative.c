@@ -101,7 +101,7 @@ static cumulative_verdict judge_by_active(const ef_raw_table *self)
 static cumulative_verdict judge_by_table(const ef_raw_table *self, const ef_raw_variable *variable)
 {
     const ef_source_table *source = &self->sources[variable->source];
-    if (source->total_row && source->calendar != EF_BY_DATE && source->calendar != EF_BY_INDEX &&
+    if (source->total_row && ef_calendar_names_periods(source->calendar) &&
         !(ef_header_read(variable->name).words & EF_WORD_TOTAL))
         return PER_PERIOD; /* periods that were added up */
     cumulative_verdict proven =

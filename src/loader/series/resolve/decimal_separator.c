@@ -1,6 +1,8 @@
 /* Deciding, a column at a time, what its points, commas and dashes mean. */
 #include "loader/series/resolve/resolve.h"
 
+#include <math.h>
+
 static size_t seen(const ef_raw_variable *variable, ef_numeral_shape shape)
 {
     return variable->shapes[shape].count;
@@ -93,8 +95,8 @@ static epifit_status resolve_separator(ef_raw_table *self, ef_raw_variable *vari
 static void resolve_dash(ef_raw_table *self, ef_raw_variable *variable)
 {
     const ef_source_table *source = &self->sources[variable->source];
-    bool tabulated = source->wide || source->total_row ||
-                     (source->calendar != EF_BY_DATE && source->calendar != EF_BY_INDEX);
+    bool tabulated =
+        source->wide || source->total_row || ef_calendar_names_periods(source->calendar);
     if (seen(variable, EF_NUMERAL_DASH) == 0)
         return;
     variable->dash_is_zero = ef_role_is_count(variable->role) &&
@@ -127,4 +129,14 @@ epifit_status ef_resolve_decimal_separators(ef_raw_table *self, epifit_error *er
             resolve_dash(self, variable);
     }
     return EPIFIT_OK;
+}
+
+double ef_resolved_value(const ef_raw_variable *variable, ef_raw_entry entry)
+{
+    if (variable->dropped)
+        return NAN;
+    if (entry.shape == EF_NUMERAL_DASH)
+        return variable->dash_is_zero ? 0 : NAN;
+    bool unsure = ef_numeral_is_unsure(entry.shape);
+    return unsure && variable->unsure_are_fractions ? entry.value / 1000 : entry.value;
 }

@@ -51,16 +51,6 @@ static epifit_status rank_labels(ef_raw_table *self, uint32_t *ranks, epifit_err
     return EPIFIT_OK;
 }
 
-double ef_resolved_value(const ef_raw_variable *variable, ef_raw_entry entry)
-{
-    if (variable->dropped)
-        return NAN;
-    if (entry.shape == EF_NUMERAL_DASH)
-        return variable->dash_is_zero ? 0 : NAN;
-    bool unsure = ef_numeral_is_unsure(entry.shape);
-    return unsure && variable->unsure_are_fractions ? entry.value / 1000 : entry.value;
-}
-
 /* Applies what was decided. Under --sum, rows of totals give way to their parts. */
 static void apply_decisions(const ef_raw_table *self, ef_region_rows *rows, const uint32_t *ranks)
 {

@@ -72,7 +72,7 @@ static void add_time(time_pattern *self, double time, bool dated)
 static double step_of(const ef_raw_table *self, time_pattern periods)
 {
     ef_calendar calendar = self->spacing.calendar;
-    if (calendar != EF_BY_DATE && calendar != EF_BY_INDEX)
+    if (ef_calendar_names_periods(calendar))
         return ef_calendar_step(calendar);
     bool weeks = self->sources[0].time_words & EF_WORD_WEEK && fmod(periods.step, 7) == 0;
     if (periods.step > 0 && (periods.count >= FEWEST_TIMES || periods.step == 7) && !weeks)

@@ -90,10 +90,10 @@ void ef_resolve_spacing(ef_raw_table *self)
 {
     ef_row_spacing *spacing = &self->spacing;
     spacing->regular = true;
-    if (spacing->calendar == EF_BY_DATE || spacing->calendar == EF_BY_INDEX)
-        measure(self, spacing);
-    else
+    if (ef_calendar_names_periods(spacing->calendar))
         spacing->step = ef_calendar_step(spacing->calendar);
+    else
+        measure(self, spacing);
     ef_resolve_periods(self);
     warn_of_strays(self);
 }

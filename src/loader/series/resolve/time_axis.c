@@ -145,9 +145,8 @@ static double unit_of(const ef_time_resolver *self)
 static epifit_status time_index(ef_time_resolver *self, epifit_error *error)
 {
     double unit = unit_of(self);
-    if (unit == 7 && ef_crosses_new_year(self)) {
+    if (unit == 7 && ef_crosses_new_year(self))
         return ef_fail_in(error, self->source, NULL, MSG_no_year_weeks());
-    }
     bool fractions = false; /* then 1.234 is one too, and not a thousand */
     for (size_t i = 0; i < self->count; i++) {
         ef_timestamp stamp = self->labels[i].stamp;
