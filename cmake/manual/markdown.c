@@ -22,7 +22,7 @@ static void put_prose(const char *text)
 
 static void begin(void)
 {
-    (void)puts("<!-- Written from src/cli/ by: cmake --build build --target reference -->\n\n"
+    (void)puts("<!-- Written from src/commands/ by: cmake --build build --target reference -->\n\n"
                "# Commands and options");
 }
 

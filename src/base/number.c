@@ -46,7 +46,7 @@ static double read_short(const char *text, const char *end)
     const char *digits = text + (*text == '+' || *text == '-');
     const char *point = end;
     double units = 0;
-    if (end - digits > MOST_DECIMALS || FLT_EVAL_METHOD != 0)
+    if (end - digits > MOST_DECIMALS)
         return NAN;
     for (const char *at = digits; at < end; at++) {
         if (*at == 'e' || *at == 'E')
@@ -54,6 +54,8 @@ static double read_short(const char *text, const char *end)
         point = *at == '.' ? at + 1 : point;
         units = *at == '.' ? units : 10 * units + (*at - '0');
     }
+    if (FLT_EVAL_METHOD != 0 && point < end) /* it would be rounded twice */
+        return NAN;
     return (*text == '-' ? -units : units) / powers_of_ten[end - point];
 }
 

@@ -120,14 +120,17 @@ static size_t respell_option(ef_buffer *out, epifit_syntax syntax, const char *t
     if (strncmp(text, "--", 2) != 0 || strspn(text + 2, LOWER) == 0)
         return 0;
     size_t length = 2 + copy_word(name, text + 2, strspn(text + 2, LOWER UPPER "-"));
-    const char *next = text + length + 1;
-    size_t size = text[length] == ' ' ? strcspn(next, " \n") : 0;
+    size_t gap = strspn(text + length, " \n");
+    const char *next = text + length + gap;
+    size_t size = gap > 0 ? strcspn(next, " \n") : 0;
     while (size > 0 && strchr(".,;:)'", next[size - 1]))
         size--;
     size = size > 0 ? copy_word(value, next, size) : 0;
     bool valued = is_value_of(option_named(name), value);
+    if (valued && text[length] == '\n') /* the name joins its value on the next line */
+        ef_buffer_add(out, text + length, gap);
     put_option(out, syntax, name, valued ? value : NULL);
-    return valued ? length + 1 + size : length;
+    return valued ? length + gap + size : length;
 }
 
 /* 'epifit read', and 'epifit fit --help'. */
