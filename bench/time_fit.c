@@ -1,6 +1,7 @@
 /* Times epifit_fit_region in process. It takes the arguments of `epifit fit`, fits the first region
  * again and again for a second, and prints JSON: the least CPU seconds of a fit, and its RMSE. With
- * "rt" or "nowcast" before them, it times that instead. */
+ * "rt" or "nowcast" before them, it times that instead; and with "whole", all that a program does
+ * from the file to the fit and its curve. */
 #include "cli/terminal.h"
 #include "commands/framework/parse.h"
 #include "commands/steps/job.h"
@@ -55,8 +56,28 @@ static epifit_status nowcast_once(const ef_job *job, double *rmse, epifit_error 
     return status;
 }
 
-static epifit_status measure(timed_work *work, const ef_job *job, FILE *out, epifit_error *error)
+static epifit_status whole_once(const ef_job *job, double *rmse, epifit_error *error)
 {
+    epifit_load_options load = ef_given_load_options(job->call);
+    epifit_fit_options options = ef_given_fit_options(job->call);
+    epifit_data *data = NULL;
+    epifit_model *model = NULL;
+    epifit_batch *batch = NULL;
+    epifit_status status = epifit_load(job->call->operands.items, 1, &load, &data, error);
+    if (status == EPIFIT_OK)
+        status = epifit_fit_model(NULL, data, &options, &model, error);
+    if (status == EPIFIT_OK)
+        status = epifit_fit_batch(data, model, &options, NULL, &batch, error);
+    epifit_batch_free(batch);
+    epifit_model_free(model);
+    epifit_data_free(data);
+    *rmse = 0;
+    return status;
+}
+
+static epifit_status measure(ef_job *job, const epifit_sink *sink, epifit_error *error)
+{
+    timed_work *work = *(timed_work **)job->call->front->context;
     double least = INFINITY;
     double rmse = 0;
     for (int round = 0; round < ROUNDS; round++) {
@@ -69,40 +90,25 @@ static epifit_status measure(timed_work *work, const ef_job *job, FILE *out, epi
         }
         least = fmin(least, (cpu_seconds() - start) / count);
     }
-    (void)fprintf(out, "{\"seconds\": %.6g, \"error\": %.10g}\n", least, rmse);
+    (void)fprintf(sink->stream, "{\"seconds\": %.6g, \"error\": %.10g}\n", least, rmse);
     return EPIFIT_OK;
-}
-
-static epifit_status measure_fit(ef_job *job, const epifit_sink *sink, epifit_error *error)
-{
-    return measure(fit_once, job, sink->stream, error);
-}
-
-static epifit_status measure_curve(ef_job *job, const epifit_sink *sink, epifit_error *error)
-{
-    return measure(curve_once, job, sink->stream, error);
-}
-
-static epifit_status measure_nowcast(ef_job *job, const epifit_sink *sink, epifit_error *error)
-{
-    return measure(nowcast_once, job, sink->stream, error);
 }
 
 int main(int count, char **words)
 {
-    bool curve = count > 1 && strcmp(words[1], "rt") == 0;
-    bool nowcast = count > 1 && strcmp(words[1], "nowcast") == 0;
+    static const char *const names[] = {"rt", "nowcast", "whole", NULL};
+    static timed_work *const works[] = {curve_once, nowcast_once, whole_once};
+    int named = count > 1 ? ef_word_index(names, words[1]) : -1;
+    timed_work *work = named < 0 ? fit_once : works[named];
     epifit_setup();
     ef_command command = *ef_find_command("fit");
-    command.steps = &(ef_job_steps){.prepare = ef_prepare_fit,
-                                    .print = curve     ? measure_curve
-                                             : nowcast ? measure_nowcast
-                                                       : measure_fit};
+    command.steps = &(ef_job_steps){.prepare = ef_prepare_fit, .print = measure};
     ef_front_end front = cli_front_end();
+    front.context = &work;
     ef_call call = {.front = &front, .command = &command};
     epifit_error error;
     epifit_status status =
-        ef_parse_arguments(&call, (const char *const *)words + 1 + (curve || nowcast), &error);
+        ef_parse_arguments(&call, (const char *const *)words + 1 + (named >= 0), &error);
     if (status == EPIFIT_OK)
         status = ef_run_steps(&call, &error);
     if (status != EPIFIT_OK)

@@ -20,6 +20,7 @@ from forecasts import forecasts
 from measure import (BUILD, Bench, Result, Verdicts, command, cpu_seconds, errors, first_release,
                      from_json, in_process, show)
 from nowcast import nowcast
+from packages import packages
 from page import page
 
 HERE = Path(__file__).resolve().parent
@@ -181,8 +182,8 @@ def processor() -> str:
 
 
 def main() -> int:
-    parts = {part.__name__: part
-             for part in (brazil, batch, country, length, curve, nowcast, forecasts, page, real)}
+    parts = {part.__name__: part for part in (
+        brazil, batch, country, length, curve, nowcast, forecasts, page, packages, real)}
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of: {', '.join(parts)}")
     parser.add_argument("--quick", action="store_true", help="use a twentieth of the regions")

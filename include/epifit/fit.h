@@ -170,6 +170,8 @@ typedef struct {
     bool automatic; /* the windows were found, not given */
 
     size_t parameter_count;
+    /* States hold the declared compartments, and then the later stages of those that have stages.
+     * Such a compartment's own entry is only its first stage. */
     size_t compartment_count;
     int transmission; /* the index of beta, or of what plays its part; -1 if nothing does */
     int recovery;     /* likewise for gamma */

@@ -113,9 +113,10 @@ static epifit_status add_frames(epifit_call *self, ef_words *operands, ef_words 
                                 epifit_error *error)
 {
     ef_call *call = &self->call;
-    if (self->data.count + self->populations.count == 0)
-        return EPIFIT_OK;
-    if (!ef_uses_group(call->command, &ef_data_group))
+    bool reads = ef_uses_group(call->command, &ef_data_group);
+    if (reads && self->data.count + operands->count == 0)
+        return ef_fail(error, MSG_missing_operand_data(call->command->name));
+    if (!reads && self->data.count + self->populations.count > 0)
         return ef_fail(error, MSG_command_takes_no_table(call->command->name));
     if (self->data.count > 0 && operands->count > 0)
         return ef_fail(error, MSG_table_and_files());

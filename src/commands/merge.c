@@ -59,7 +59,7 @@ const ef_command ef_command_merge = {
     .rank = 110,
     .summary = EF_MESSAGE("Join the results of shards"),
     .description = EF_MESSAGE(
-        "Joins what fit, rt or backtest saved under --shard K/N. The result has the same bytes as one "
+        "Joins what a command saved under --shard K/N. The result has the same bytes as one "
         "run without --shard, and the input files are not needed again.\n\n"
         "Every shard must be there once, from the same command line, data, model and release. The "
         "plots are those that the shards were given, and so is the language unless --lang is "

@@ -55,7 +55,8 @@ static const ef_option options[] = {
          "How the table is printed; markdown and latex are for papers. Default: csv for read and "
          "simulate, and table otherwise."),
      EF_WORDS("table", "csv", "json", "markdown", "latex"), .apply = ef_set_choice, AT(format)},
-    {"out", EF_MESSAGE("DIR"), EF_MESSAGE("The folder for result files. Default: epifit-out."),
+    {"out", EF_MESSAGE("DIR"),
+     EF_MESSAGE("The folder for result files. Default: epifit-out, and none in R and Python."),
      .apply = ef_set_text, AT(options.folder), .unrecorded = true},
     {"plots", EF_MESSAGE("LIST"),
      EF_MESSAGE(
