@@ -51,9 +51,14 @@ add_test(NAME translations COMMAND ${PYTHON} ${PROJECT_SOURCE_DIR}/scripts/check
 # C files that other builds make programs of, so that the linters see them with the right flags.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/examples/*.c ${PROJECT_SOURCE_DIR}/web/*.c fuzz/*.c)
-if(sources)
-  add_library(loose_sources OBJECT EXCLUDE_FROM_ALL ${sources})
-  target_link_libraries(loose_sources PRIVATE test_support)
+add_library(loose_sources OBJECT EXCLUDE_FROM_ALL ${sources})
+target_link_libraries(loose_sources PRIVATE test_support)
+# scripts/lint says where the headers of R and Python are.
+if(EPIFIT_HOST_HEADERS)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/bindings/*/src/*.c
+    ${PROJECT_SOURCE_DIR}/bindings/r/tests/testthat/*.c)
+  target_sources(loose_sources PRIVATE ${sources})
+  target_include_directories(loose_sources SYSTEM PRIVATE ${EPIFIT_HOST_HEADERS})
 endif()
 
 # The long simulation study, which scripts/study runs.
