@@ -28,6 +28,23 @@ class Packages(ReadingTest):
         self.assertEqual(self.load(text), {("", "cases"): {"2021-01-10": 9},
                                            ("", "deaths"): {"2021-01-10": 2}})
 
+    def test_incidence2_leaves_out_days_without_a_case(self):
+        text = "date_index,count_variable,count\n" + "".join(
+            f"2021-01-0{day},date_of_onset,2\n" for day in (1, 2, 3, 6))
+        self.assertEqual(self.values(text), [2, 2, 2, 0, 0, 2])
+        self.noted("count as zero")
+        self.assertEqual(self.values(text.replace("date_of_onset", "cases")), [2] * 4)
+
+    def test_unread_incidence_is_named(self):
+        self.load(table("dates,I,deaths", [9, 5], [2, 1]))
+        self.noted("'I' was not read")
+
+    def test_row_names_are_no_codes_of_regions(self):
+        self.write("sizes.csv", '"",code,population\n1,2,500\n2,1,700\n3,9,900\n')
+        self.load(table("date,code,new_cases", [1, 1], [4, 2]), "--where", "code=1",
+                  "--population", "sizes.csv")
+        self.noted("The population, 700,")
+
     def test_a_compartment_is_not_incidence(self):
         for text in (table("dates,S,I,R", [90, 80], [9, 15], [1, 5]), "time,I\n0,9\n1,15\n"):
             self.rejects(text, saying="no column of cases")
@@ -44,6 +61,12 @@ class MissingValues(ReadingTest):
         text = "date,new_cases\n" + "NA,1\n" * 30 + "2021-01-03,4\n"
         self.assertEqual(self.series(text), {"2021-01-03": 4})
         self.noted("no date: 30")
+
+    def test_a_missing_part_of_the_first_sum(self):
+        text = "uf,date,new_cases\nBA,2021-01-03,1\nBA,2021-01-04,2\n" \
+               "SE,2021-01-03,NA\nSE,2021-01-04,4\n"
+        self.assertEqual(self.values(text, "--sum"), [1, 6])
+        self.noted("those sums are too low")
 
     def test_a_blank_line_in_a_lone_column(self):
         self.assertEqual(self.series("new_cases\n5\nNA\n3\n"), {"1": 5, "3": 3})

@@ -53,8 +53,19 @@ static bool is_left_open(const ef_raw_table *raw)
     return ef_raw_observes(raw, EPIFIT_CASES) && !cases->column;
 }
 
+/* incidence2 labels counts by the column that held them, or, in a list of cases, that dated them.
+ */
+static bool is_tallied(const ef_input_columns *columns)
+{
+    size_t column = ef_columns_find(columns, "count_variable", false);
+    return column != EF_NOWHERE && columns->head->sample_count > 0 &&
+           ef_header_read(ef_row_cell(columns->head->sample, column).text).words &
+               (EF_WORD_DATE | EF_WORD_ONSET);
+}
+
 void ef_recognise_layout(ef_schema *self)
 {
+    self->source->tallied = is_tallied(&self->columns);
     const table_layout *layout = layouts;
     while (layout < layouts + EF_COUNT_OF(layouts) && !fits(self, layout))
         layout++;

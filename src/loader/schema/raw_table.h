@@ -106,7 +106,8 @@ typedef struct {
     bool wide;
     bool total_column;
     bool total_row;
-    bool epi_weeks;      /* some header speaks of epidemiological weeks */
+    bool epi_weeks; /* some header speaks of epidemiological weeks */
+    bool tallied;   /* it was counted from a list of cases, and has no row for a period with none */
     bool rows_alone;     /* it has no time but the order of its rows */
     char *time_names[3]; /* the headers of its time columns: a day, a month and a year at most */
     size_t time_name_count;
@@ -158,7 +159,7 @@ typedef struct {
     unsigned varied;             /* a bit for each key that has had another since */
     char *problem;               /* with `reason`, as in epifit_region */
     epifit_note *reason;
-    size_t uneven_sums; /* dates that add up fewer rows than others */
+    size_t uneven_sums; /* dates with a missing value among their parts, or fewer than before */
     bool aggregate;     /* it is made of other regions, as a health region is of towns */
 } ef_region_rows;
 

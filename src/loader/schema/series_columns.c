@@ -1,6 +1,8 @@
 /* Series that have columns of their own: those that the user names, and those whose headers do. */
 #include "loader/schema/recognise.h"
 
+#include <string.h>
+
 /* The best column for each thing that a header can say of its counts. */
 typedef struct {
     size_t column[EF_HINT_CUMULATIVE + 1];
@@ -214,9 +216,10 @@ static epifit_status take_local_and_imported(ef_schema *self, epifit_error *erro
     return EPIFIT_OK;
 }
 
-static bool may_be_cases(ef_header_words name)
+static bool may_be_cases(ef_header_words name, const char *header)
 {
-    return ef_words_series(name.words) == EPIFIT_CASES ||
+    return ef_is_listed(header, strlen(header), "I|confirm|") ||
+           ef_words_series(name.words) == EPIFIT_CASES ||
            (ef_header_is_value(name) && name.words & EF_WORD_VALUE);
 }
 
@@ -229,7 +232,8 @@ static void note_unread_cases(ef_schema *self)
     for (size_t i = 0; i < raw->variable_count; i++)
         unread = unread && raw->variables[i].role.kind != EPIFIT_CASES;
     for (size_t i = 0; unread && i < self->columns.count; i++)
-        if (ef_columns_is_measure(&self->columns, i) && may_be_cases(self->columns.items[i].name)) {
+        if (ef_columns_is_measure(&self->columns, i) &&
+            may_be_cases(self->columns.items[i].name, self->columns.headers[i])) {
             ef_note(&raw->notes, MSG_unread_cases(self->columns.headers[i]));
             return;
         }

@@ -14,8 +14,10 @@ static bool absent_is_zero(const ef_raw_table *raw)
         return true;
     if (raw->options->line_list)
         return raw->axis.dated;
-    bool tabulated =
-        raw->source_count > 0 && raw->axis.dated && raw->spacing.calendar != EF_BY_DATE;
+    ef_row_spacing spacing = raw->spacing;
+    if (raw->sources->tallied)
+        return !spacing.weekdays && (spacing.regular || spacing.step == 1 || spacing.step == 7);
+    bool tabulated = raw->axis.dated && spacing.calendar != EF_BY_DATE;
     for (size_t i = 0; i < raw->variable_count; i++) {
         const ef_raw_variable *variable = &raw->variables[i];
         const ef_source_table *source = &raw->sources[variable->source];

@@ -78,6 +78,8 @@ static epifit_status on_start(void *context, const ef_table_head *head, epifit_e
     epifit_status status = ef_columns_init(&columns, head, error);
     self->column = status ? EF_NOWHERE : ef_columns_population(&columns);
     self->width = columns.count;
+    self->first = !status && columns.count > 2 && columns.items->nameless &&
+                  columns.items->counts_up && columns.items->words == 0;
     for (size_t i = 0; !status && i < EF_PLACE_CELLS; i++) {
         ef_word_set words = i < columns.count ? columns.items[i].name.words : 0;
         self->towns[i] = words & EF_WORD_TOWN;
@@ -147,7 +149,7 @@ static epifit_status on_row(void *context, const ef_input_row *row, epifit_error
         (ef_population_row){.population = population_in(ef_row_cell(row, self->column)),
                             .town = EF_NOWHERE,
                             .line = row->line};
-    for (size_t i = 0; i < row->count && i < EF_PLACE_CELLS; i++)
+    for (size_t i = self->first; i < row->count && i < EF_PLACE_CELLS; i++)
         if (i != self->column && row->cells[i].length > 0 && !add_cell(self, row, i))
             return ef_out_of_memory(error);
     self->count++;

@@ -30,6 +30,7 @@ typedef struct {
 typedef struct {
     size_t column; /* of the populations; EF_NOWHERE in a sheet that is passed over */
     size_t width;
+    size_t first; /* of the columns that may name a place: 1 when column 0 numbers the rows */
     bool towns[EF_PLACE_CELLS]; /* which columns name towns */
     bool states[EF_PLACE_CELLS];
     bool levels_read[2]; /* whether a sheet without a column of towns has been read, and one with */

@@ -231,8 +231,9 @@ static void report_run(region_builder *self)
     ef_raw_table *raw = self->raw;
     if (self->grid.filled > 0)
         ef_note(&raw->notes, raw->reports.kind == EF_REPORTS ? MSG_absent_is_zero_reports()
-                             : raw->options->line_list       ? MSG_absent_is_zero_line_list()
-                                                             : MSG_absent_is_zero_tabnet());
+                             : raw->options->line_list || raw->sources->tallied
+                                 ? MSG_absent_is_zero_line_list()
+                                 : MSG_absent_is_zero_tabnet());
     for (size_t i = 0; i < self->exclusion_count; i++) {
         const excluded_dates *item = &self->exclusions[i];
         ef_value dates = EF_DATE_LIST(&((ef_date_list){1, {item->dates}}), raw->axis, false);

@@ -168,7 +168,7 @@ static epifit_status collapse(ef_raw_table *self, ef_region_rows *rows, epifit_e
             size_t present = 0;
             for (size_t j = i; j < end; j++)
                 present += isnan(entries[j].value) ? 0 : 1;
-            rows->uneven_sums += present < parts ? 1 : 0;
+            rows->uneven_sums += present < parts || (present > 0 && present < end - i) ? 1 : 0;
             parts = present;
         }
         epifit_status status =
