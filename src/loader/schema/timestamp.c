@@ -216,11 +216,25 @@ static ef_timestamp from_range(const char *text, size_t length)
     return from_words(text, length);
 }
 
+/* 2021-01-16, as most dates are written, needs no search for words. */
+static bool split_iso(timestamp_parts *self, const char *text, size_t length)
+{
+    static const char form[] = "0000-00-00";
+    bool iso = length == strlen(form);
+    for (size_t i = 0; iso && i < length; i++)
+        iso = form[i] == '-' ? text[i] == '-' : ef_is_digit(text[i]);
+    return iso && take_number(self, text, 4) && take_number(self, text + 5, 2) &&
+           take_number(self, text + 8, 2);
+}
+
 ef_timestamp ef_timestamp_read(const char *text)
 {
     size_t length = ef_strnlen(text, LONGEST_STAMP + 1);
     if (length == 0 || length > LONGEST_STAMP)
         return (ef_timestamp){0};
+    timestamp_parts iso = {0};
+    if (split_iso(&iso, text, length))
+        return in_figures(&iso);
     while (length > 1 && text[length - 1] == '*')
         length--;
     ef_numeral numeral = ef_numeral_read(ef_text_cell(text));

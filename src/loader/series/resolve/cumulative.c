@@ -159,17 +159,20 @@ static void warn(ef_raw_table *self, const ef_raw_variable *variable, ef_value m
         ef_note(&self->notes, message);
 }
 
+static bool is_called_total(const ef_raw_variable *variable)
+{
+    ef_cumulative_hint name = ef_hint_of(ef_header_read(variable->name).words);
+    return name == EF_HINT_CUMULATIVE || name == EF_HINT_LIKELY_CUMULATIVE;
+}
+
 /* A name that is explicit is obeyed, with a warning if the values belie it. */
 static void resolve_named(ef_raw_table *self, ef_raw_variable *variable,
                           const rises_and_falls *moves)
 {
     cumulative_verdict values = judge(moves);
-    ef_cumulative_hint name = ef_hint_of(ef_header_read(variable->name).words);
-    bool called_total = (name == EF_HINT_CUMULATIVE || name == EF_HINT_LIKELY_CUMULATIVE) &&
-                        4 * moves->falls < moves->rises;
     variable->cumulative = variable->role.hint == EF_HINT_CUMULATIVE;
-    if (!variable->cumulative &&
-        (called_total || (values == CUMULATIVE && moves->rises >= CERTAIN_RISES)))
+    if (!variable->cumulative && ((4 * moves->falls < moves->rises && is_called_total(variable)) ||
+                                  (values == CUMULATIVE && moves->rises >= CERTAIN_RISES)))
         warn(self, variable,
              *variable->name ? MSG_looks_cumulative(variable->name, series_of(variable))
                              : MSG_looks_cumulative_cells(series_of(variable)));
