@@ -93,14 +93,17 @@ class PageTest(CommandTest):
         browser.click(f"[data-example='{name}']")
         self.ends(state)
 
-    def report(self):
-        """The text that the frame shows."""
+    def in_frame(self, script):
         browser.call("/frame", id=browser.find("#frame"))
         try:
-            return wait_for("the report", lambda: browser.script(
-                "return document.readyState === 'complete' && document.body.innerText"))
+            return browser.script(script)
         finally:
             browser.call("/frame", id=None)
+
+    def report(self):
+        """The text that the frame shows."""
+        return wait_for("the report", lambda: self.in_frame(
+            "return document.readyState === 'complete' && document.body.innerText"))
 
     def same_as_native(self):
         """Runs the command that the page shows, and compares its files with the download."""
@@ -353,6 +356,19 @@ class Controls(PageTest):
         self.choose("#table", "silva-3.6")
         self.assertIn("2020-10-14", browser.text("#printed"))
         self.same_as_native()
+
+    def test_each_report_fills_its_frame_on_a_small_screen(self):
+        browser.resize(1100, 600)
+        history = browser.script("return history.length")
+        for name in ["brazil-covid19-weekly.csv", "bahia-covid19-weekly.csv"] * 2:
+            self.example("regions.csv", "failed")
+            self.example(name)
+            self.report()
+            self.assertGreater(self.in_frame("return document.documentElement.offsetHeight"), 1000)
+            browser.script("frame.scrollIntoView()")
+            wait_for("the frame's height", lambda: self.in_frame(
+                "return Math.abs(innerHeight - document.documentElement.offsetHeight) <= 2"))
+        self.assertEqual(browser.script("return history.length"), history)
 
     def test_a_phone(self):
         browser.open("pt", width=380)

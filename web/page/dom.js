@@ -33,7 +33,8 @@ export function make(tag, properties, ...children) {
  * @param {(files: File[]) => void} take
  */
 export function onFiles(id, take) {
-  field(id).onchange = () => {
+  field(id).onchange = (event) => {
+    event.stopPropagation();
     const chosen = [...field(id).files || []];
     field(id).value = "";
     if (chosen.length > 0) take(chosen);

@@ -151,6 +151,7 @@ function showReading(outcome, words) {
   const notes = outcome.stderr.split("\n").filter(Boolean);
   byId("notes").replaceChildren(...notes.map((note) => make("li", {}, note)));
   byId("alternatives").replaceChildren(...offeredControls(outcome));
+  byId("otherwise").hidden = !byId("alternatives").hasChildNodes();
   const shown = rows.slice(0, MOST_SHOWN_ROWS);
   const whole = shown.length === rows.length && told(outcome, "abridged").length === 0;
   byId("series").replaceChildren(tableOf(shown));
@@ -176,6 +177,7 @@ async function read() {
 /** @param {Outcome} outcome */
 function showResults(outcome) {
   const report = outcome.texts["report.html"];
+  byId("results").hidden = false;
   byId("frame").hidden = byId("save-report").hidden = !report;
   byId("printed").textContent = report ? "" : outcome.stdout;
   const figures = Object.keys(outcome.texts).filter((name) => !report && name.endsWith(".svg"));
@@ -190,7 +192,6 @@ function showResults(outcome) {
   byId("command").textContent = told(outcome, "command")[0][1];
   byId("editor").hidden = view !== "fit" || !outcome.texts["fit.svg"];
   if (reading && !byId("editor").hidden) showEdges(outcome.texts, reading.times, setEdges);
-  byId("results").hidden = false;
   setStatus("done", say("done"));
 }
 

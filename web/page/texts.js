@@ -70,6 +70,7 @@ const TEXTS = {
   weekly: ["Add up by week", "Somar por semana"],
 
   as_read: ["How the file was read", "Como o arquivo foi lido"],
+  otherwise: ["Optional, to read it in another way:", "Opcional, para ler de outro modo:"],
   series: ["The series ({0} rows)", "As séries ({0} linhas)"],
   first_rows: ["The series (the first {0} rows)", "As séries (primeiras {0} linhas)"],
   report: ["Report", "Relatório"],
