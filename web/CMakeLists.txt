@@ -9,6 +9,10 @@ add_executable(epifit_module ${sources})
 target_link_libraries(epifit_module PRIVATE epifit_cli)
 set(host ${CMAKE_CURRENT_SOURCE_DIR}/module/host.js)
 target_link_options(epifit_module PRIVATE --js-library=${host} -lworkerfs.js)
+# A browser optimises a function only for its next call, so a loop that has swallowed the functions
+# that it calls would stay slow for a whole file.
+target_link_options(epifit_module PRIVATE
+  -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=20)
 set_target_properties(epifit_module PROPERTIES LINK_DEPENDS ${host})
 target_link_options(gnuplot PRIVATE -lproxyfs.js)
 

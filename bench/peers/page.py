@@ -32,7 +32,8 @@ def family_seconds(ancestor: int) -> float:
     return sum(ticks[member] for member in family) / os.sysconf("SC_CLK_TCK")
 
 
-def in_page(folder: Path, path: Path) -> float:
+def in_page(folder: Path, path: Path) -> tuple[float, float]:
+    """The first run, in which the file is also shown and the code compiled, and the best later."""
     times = []
     with closing(Browser(folder)) as browser:
         browser.open()
@@ -40,14 +41,16 @@ def in_page(folder: Path, path: Path) -> float:
         browser.type("#file", str(path))
         browser.click("#view-fit")
         browser.settle()
+        start = family_seconds(browser.driver.pid)
         browser.click("#problem [name=by] [value=region]")
         browser.settle()
+        first = family_seconds(browser.driver.pid) - start
         for _ in range(ROUNDS):
             start = family_seconds(browser.driver.pid)
             browser.call("/execute/async", script=RUN, args=[])
             times.append(family_seconds(browser.driver.pid) - start)
         zipfile.ZipFile(BytesIO(browser.download("#download"))).extractall(folder / "page")
-    return min(times)
+    return first, min(times)
 
 
 def page(bench: Bench) -> None:
@@ -55,10 +58,13 @@ def page(bench: Bench) -> None:
     print(f"The page, with all of Chromium's processes: {regions} regions by 110 weeks, per region")
     path = folder / "towns.csv"
     write_country(path, regions, 110)
-    times = {"page": in_page(folder, path),
+    first, later = in_page(folder, path)
+    times = {"page": later,
              "native": min(command(folder / "native", path, "--by", "region").seconds
                            for _ in range(ROUNDS))}
     for name, seconds in times.items():
         error = sum(errors(folder / name).values()) / regions
         show(f"epifit, {name}", Result(seconds, error), regions)
+    show(f"epifit, page, first run ({first / times['native']:.1f} times the native)",
+         Result(first), regions)
     bench.verdicts.at_most("the page's time over the native", times["page"] / times["native"], 4)

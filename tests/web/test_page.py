@@ -153,6 +153,26 @@ class Files(PageTest):
         self.assertEqual(browser.text("#names"), "-<b>x.csv")
         self.assertEqual(browser.each("main b, img[src=x]"), [])
 
+    def test_a_town_is_typed_by_name(self):
+        self.give("a.csv", tabnet(), "failed")
+        browser.type(":focus", "2023" + ENTER)
+        self.ends("failed")
+        browser.type(":focus", "vila 42" + ENTER)
+        self.ends()
+        self.assertIn("=421042 Vila 42'", browser.text("#command"))
+        self.assertEqual(browser.each("#answers :focus", "name"), ["where"])
+
+    def test_towns_are_added_up_by_state(self):
+        self.give("a.csv", "date,state,city,new_cases\n" + "".join(
+            f"{day},{state},{city},{count + len(city) ** 3}\n"
+            for day, count in zip(SATURDAYS, WAVE)
+            for state in ("BA", "SE") for city in ("Una", "Itabi", "Lagarto")), "failed")
+        self.choose("#problem [name=by]", "state", "failed")
+        browser.click("#problem [name=sum]")
+        self.ends()
+        self.assertEqual(browser.each("#series td:last-child"),
+                         [str(3 * count + 27 + 125 + 343) for count in WAVE] * 2)
+
     def test_the_order_of_dates_is_asked_for(self):
         rows = "".join(f"{day:02}/03/2023;{count}\n" for day, count in enumerate(WAVE[:12], 1))
         self.give("a.csv", "data;casos novos\n" + rows.replace("/03/", "/04/", 1), "failed")
@@ -334,7 +354,8 @@ class Controls(PageTest):
         self.give("sir", model + "nonsense\n", "failed", "#model-file")
         self.assertIn(f"sir, line {model.count(chr(10)) + 1}", browser.text("#problem"))
         self.give("sir", model, where="#model-file")
-        self.assertIn("sigma", {row["parameter"] for row in self.same_as_native()["parameters.csv"]})
+        rows = self.same_as_native()["parameters.csv"]
+        self.assertIn("sigma", {row["parameter"] for row in rows})
         self.choose("#model", "sir")
         self.assertIn("--model sir", browser.text("#command"))
 

@@ -1,5 +1,5 @@
 // Turns the options that an error or a note names into offers of the file's own values.
-import { make } from "./dom.js";
+import { make, onSettled } from "./dom.js";
 import { told } from "./runner.js";
 import { language, say } from "./texts.js";
 
@@ -84,7 +84,11 @@ function offersOf(outcome, option, hints) {
  */
 export function offers(outcome, answers) {
   const named = told(outcome, "option");
-  return [...new Set([...outcome.ok ? ["where", "by"] : [], ...named.map(([option]) => option)])]
+  const options = named.map(([option]) => option);
+  // Places can always be chosen, and rows that could be told apart can be added up too.
+  if (outcome.ok) options.unshift("where", "by");
+  else if (options.includes("by") && options.includes("where")) options.push("sum");
+  return [...new Set(options)]
     .flatMap((option) =>
       offersOf(outcome, option, named.filter(([name]) => name === option).map(([, hint]) => hint)))
     .filter(({ option, label }) =>
@@ -115,7 +119,7 @@ export function control(offer, chosen, choose) {
   if (offer.values) {
     const ours = ["date-order", "decimal-mark", "week-system"].includes(name);
     const select = make("select", { name }, new Option(say("not_chosen"), ""));
-    select.onchange = () => choose(select.value || null);
+    onSettled(select, () => choose(select.value || null));
     for (const { text, value } of offer.values) {
       select.add(new Option(ours ? say(text) : text || say("empty_cell"), value));
     }

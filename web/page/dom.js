@@ -1,5 +1,7 @@
 // Elements. Text is only ever set as text, never as markup.
 
+const TYPING_PAUSE = 1000; // milliseconds, after which browsers take a letter to start a new name
+
 /**
  * @param {string} id
  * @returns {HTMLElement}
@@ -38,6 +40,37 @@ export function onFiles(id, take) {
     const chosen = [...field(id).files || []];
     field(id).value = "";
     if (chosen.length > 0) take(chosen);
+  };
+}
+
+/**
+ * Calls `take` when a menu has changed. Each letter of a name that is typed changes it, so after a
+ * key it waits for a pause, for Enter, or for the focus to leave.
+ * @param {HTMLSelectElement} menu
+ * @param {() => void} take
+ */
+export function onSettled(menu, take) {
+  let timer = 0;
+  let changed = false;
+  const settle = () => {
+    const wanted = changed && menu.isConnected;
+    clearTimeout(timer);
+    timer = 0;
+    changed = false;
+    if (wanted) take();
+  };
+  menu.onblur = settle;
+  menu.onkeydown = (event) => {
+    if (event.key === "Enter" && changed) {
+      event.preventDefault();
+      return settle();
+    }
+    clearTimeout(timer);
+    timer = window.setTimeout(settle, TYPING_PAUSE);
+  };
+  menu.onchange = () => {
+    changed = true;
+    if (!timer) settle();
   };
 }
 

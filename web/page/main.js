@@ -37,9 +37,9 @@ function setStatus(state, text) {
 
 /** @param {Fact} fact */
 function showProgress([kind, done, total]) {
-  if (kind === "drawing") {
-    setStatus("busy", say(kind));
-  } else if (Number(total) > 1) {
+  if (Number(total) <= 1) {
+    setStatus("busy", say(kind === "drawing" ? kind : "working"));
+  } else {
     byId("status").textContent = say(kind, done, total);
     byId("bar").setAttribute("value", String(Number(done) / Number(total)));
   }
@@ -101,7 +101,7 @@ function showAnswers() {
   byId("answers").replaceChildren(...answers.map((answer, index) =>
     control(answer.offer, answer.value, (value) => {
       if (value === null) return setAnswers(answers.filter((other) => other !== answer), index);
-      answer.value = value; // The control stays, since the user may be typing a name into it.
+      answer.value = value;
       setEdges(null);
     })));
 }
@@ -168,7 +168,7 @@ async function read() {
   reading = null;
   byId("reading").hidden = byId("editor").hidden = byId("results").hidden = true;
   setStatus("busy", say("reading"));
-  const outcome = await run({ words, files: allFiles() });
+  const outcome = await run({ words, files: allFiles() }, showProgress);
   if (outcome.ok) showReading(outcome, words);
   else showError(outcome);
   return outcome.ok;

@@ -23,7 +23,7 @@ const TEXTS = {
   details: ["Details", "Detalhes"],
   not_chosen: ["(not chosen)", "(sem escolha)"],
   empty_cell: ["(empty cell)", "(célula vazia)"],
-  only: ["Only the rows whose {0} is", "Só as linhas em que {0} é"],
+  only: ["Filter by {0}", "Filtrar por {0}"],
   region: ["Region", "Região"],
   by: ["One result for each value of", "Um resultado para cada valor de"],
   time: ["Column of dates", "Coluna das datas"],
@@ -89,6 +89,7 @@ const TEXTS = {
   command: ["This command repeats these results:", "Este comando repete estes resultados:"],
 
   reading: ["Reading the file…", "Lendo o arquivo…"],
+  read_so_far: ["Reading the file: {0} of {1} MB…", "Lendo o arquivo: {0} de {1} MB…"],
   working: ["Computing…", "Calculando…"],
   progress: ["Computing: {0} of {1}…", "Calculando: {0} de {1}…"],
   drawing: ["Drawing the plots…", "Desenhando os gráficos…"],

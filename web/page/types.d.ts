@@ -4,6 +4,7 @@
 type FactKind =
   | "command" // "", the command line that repeats the run
   | "progress" // regions done, of how many
+  | "read_so_far" // megabytes of a file, of how many
   | "abridged" // `read` has printed only the first regions
   | "drawing" // gnuplot has started
   | "choice" // an option and a value of it; "read" and an option of it; "reproduce" and an ID

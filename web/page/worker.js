@@ -10,6 +10,14 @@ const PROGRESS_MILLISECONDS = 250; // between reports, each of which has the pag
 
 /** @type {Record<string, WebAssembly.Module>} */
 const compiled = {};
+let reportedAt = -Infinity;
+
+/** @param {Fact} fact */
+function reportProgress(fact) {
+  if (performance.now() - reportedAt < PROGRESS_MILLISECONDS) return;
+  reportedAt = performance.now();
+  postMessage({ fact });
+}
 
 /**
  * Starts a module without waiting, since C calls for gnuplot in the middle of its work.
@@ -91,11 +99,13 @@ function collect(program, wanted, outcome) {
  */
 function readInBlocks(operations) {
   const readFile = operations.read;
+  const megabytes = (/** @type {number} */ bytes) => (bytes / 1e6).toFixed();
   const block = new Uint8Array(BLOCK_SIZE);
   let kept = { node: null, from: 0, to: 0 };
   /** @type {(stream: any, into: Int8Array, offset: number, most: number, at: number) => number} */
   operations.read = (stream, into, offset, most, at) => {
     if (stream.node !== kept.node || at < kept.from || at + most > kept.to) {
+      reportProgress(["read_so_far", megabytes(at), megabytes(stream.node.size)]);
       if (most >= BLOCK_SIZE) return readFile(stream, into, offset, most, at);
       kept = { node: stream.node, from: at, to: at + readFile(stream, block, 0, BLOCK_SIZE, at) };
     }
@@ -109,18 +119,13 @@ function readInBlocks(operations) {
 function run({ words, files, keep }) {
   /** @type {Outcome} */
   const outcome = { ok: false, facts: [], stdout: "", stderr: "", texts: {} };
-  let reported = -Infinity;
   /** @type {any} */
   const program = start(start_epifit_module, compiled.epifit, {
     print(/** @type {string} */ line) { outcome.stdout += `${line}\n`; },
     printErr(/** @type {string} */ line) { outcome.stderr += `${line}\n`; },
     tell(/** @type {Fact} */ ...fact) {
-      if (fact[0] !== "progress") {
-        outcome.facts.push(fact);
-      } else if (performance.now() - reported >= PROGRESS_MILLISECONDS) {
-        reported = performance.now();
-        postMessage({ fact });
-      }
+      if (fact[0] === "progress") reportProgress(fact);
+      else outcome.facts.push(fact);
     },
     gnuplot(/** @type {[string[], string, string]} */ ...how) {
       postMessage({ fact: ["drawing", "", ""] });

@@ -12,9 +12,15 @@ enum {
     LANES = 16
 };
 
-#ifdef __SSE2__
+#if defined(__SSE2__)
+#define TOP_BITS __builtin_ia32_pmovmskb128
 typedef char byte_lanes __attribute__((vector_size(LANES)));
+#elif defined(__wasm_simd128__)
+#define TOP_BITS __builtin_wasm_bitmask_i8x16
+typedef signed char byte_lanes __attribute__((vector_size(LANES)));
+#endif
 
+#ifdef TOP_BITS
 static uint64_t mask_of(const char *block, char byte)
 {
     uint64_t mask = 0;
@@ -22,7 +28,7 @@ static uint64_t mask_of(const char *block, char byte)
     for (size_t at = 0; at < BLOCK; at += LANES) {
         byte_lanes bytes;
         memcpy(&bytes, block + at, sizeof bytes);
-        mask |= (uint64_t)__builtin_ia32_pmovmskb128((byte_lanes)(bytes == byte)) << at;
+        mask |= (uint64_t)TOP_BITS((byte_lanes)(bytes == byte)) << at;
     }
     return mask;
 }
