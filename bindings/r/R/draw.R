@@ -35,8 +35,10 @@ draw_with_ggplot <- function(chart) {
       subtitle = if (length(chart$subtitle) > 0) paste(chart$subtitle, collapse = "\n")
     ) +
     ggplot2::theme_minimal() +
-    ggplot2::theme(legend.position = "bottom", legend.box = "vertical") +
-    ggplot2::theme(legend.margin = ggplot2::margin(), panel.grid.minor = ggplot2::element_blank())
+    ggplot2::theme(
+      legend.position = "bottom", legend.box = "vertical", legend.margin = ggplot2::margin(),
+      panel.grid.minor = ggplot2::element_blank(), plot.margin = ggplot2::margin(6, 24, 6, 6)
+    )
   if (any(nzchar(chart$panels))) plot <- plot + ggplot2::facet_wrap("panel", scales = "free_y")
   print(plot)
   plot
@@ -88,7 +90,7 @@ draw_with_graphics <- function(chart) {
   before <- graphics::par(no.readonly = TRUE)
   on.exit(graphics::par(before))
   graphics::par(
-    mfrow = grDevices::n2mfrow(length(chart$panels)), mar = c(2, 4.5, 1.5, 1), mgp = c(3, 0.6, 0),
+    mfrow = grDevices::n2mfrow(length(chart$panels)), mar = c(2, 4.5, 1.5, 2), mgp = c(3, 0.6, 0),
     oma = c(2 + ceiling(length(chart$layers) / across), 1.5, 0.5 + length(heading), 0), las = 1
   )
   for (index in seq_along(chart$panels)) graphics_panel(chart, index)

@@ -22,7 +22,8 @@ share: the data, the options and the conditions.
 \describe{
 \item{A data frame}{It may be a tibble or a data.table, and is read as a file would be: columns are
   recognised by their names, such as \code{date}, \code{cases} and \code{cumulative_deaths}, rows
-  may come in any order, and \code{NA} is an empty cell. \code{observe = list(cases = "I")} and
+  may come in any order, and \code{NA} is an empty cell. EpiEstim's names are known too.
+  \code{observe = list(cases = "n")} and
   \code{time = "onset"} name other columns. A factor is read by its labels, and a date-time as the
   date that it shows in its own time zone. A list, matrix or complex column is left out, with a
   warning.}

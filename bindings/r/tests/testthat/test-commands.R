@@ -68,9 +68,9 @@ test_that("nowcast is the command's", {
 })
 
 test_that("forecast is the command's", {
-  masks <- list(transmission = 0.7, from = as.Date("2021-01-20"))
+  changes <- list(masks = list(transmission = 0.7, from = as.Date("2021-01-20")))
   expect_files(
-    calmly(forecast(north, population = 250000, windows = "auto:2", scenario = list(masks = masks))),
+    calmly(forecast(north, population = 250000, windows = "auto:2", scenario = changes)),
     "forecast", csv_of(north),
     "--population 250000 --windows auto:2 --scenario masks:transmission=0.7,from=2021-01-20"
   )

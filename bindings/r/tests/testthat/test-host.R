@@ -62,7 +62,9 @@ test_that("a long call can be interrupted, and R goes on", {
 
 test_that("calls work in forked processes, after the parent has made some", {
   places <- split(regions, regions$region)[c("North", "South", "East")]
-  work <- function(place) calmly(fit(place, windows = "auto:2", intervals = "bootstrap", replicates = 40))
+  work <- function(place) {
+    calmly(fit(place, windows = "auto:2", intervals = "bootstrap", replicates = 40))
+  }
   expected <- lapply(places, work)
   expect_identical(parallel::mclapply(places, work, mc.cores = 2), expected)
 })

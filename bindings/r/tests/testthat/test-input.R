@@ -34,6 +34,9 @@ test_that("a missing value is an empty cell", {
     frame$deaths <- NA
     expect_identical(rt_of(frame), rt_of(csv_of(frame)))
   }
+  for (data in list(c(5, NA, 3, 9), data.frame(cases = c(5, NA, 3, 9)))) {
+    expect_identical(calmly(read(data, quiet = TRUE))$date, c(1, 3, 4))
+  }
 })
 
 test_that("a vector is counts, and its names are dates", {
@@ -45,14 +48,13 @@ test_that("a vector is counts, and its names are dates", {
   expect_identical(calmly(read(rising, quiet = TRUE))$value, rising)
 })
 
-test_that("EpiEstim's columns can be named", {
+test_that("EpiEstim's tables are understood", {
   frame <- data.frame(dates = north$date, I = north$cases)
-  expect_identical(rt_of(frame, observe = list(cases = "I")), expected)
+  expect_identical(rt_of(frame), expected)
+  names(frame) <- c("a", "b")
+  expect_identical(rt_of(frame, time = "a", observe = list(cases = "b")), expected)
   frame <- data.frame(dates = north$date, local = north$cases - 3, imported = 3)
-  expect_identical(
-    rt_of(frame, observe = list(cases = "local+imported", imported = "imported")),
-    rt_of(cbind(north, imported = 3))
-  )
+  expect_identical(rt_of(frame), rt_of(cbind(north, imported = 3)))
 })
 
 test_that("codes and accents are kept", {
