@@ -1,10 +1,9 @@
 # Errors, warnings and messages. Each has its code as a field, and in its first class.
 
 new_condition <- function(type, code, message, ...) {
-  structure(
-    list(message = message, call = NULL, code = code, ...),
-    class = c(paste0("epifit_", c(code, type)), type, "condition")
-  )
+  condition <- list(message = message, call = NULL, code = code, ...)
+  class(condition) <- c(paste0("epifit_", c(code, type)), type, "condition")
+  condition
 }
 
 is_given <- function(x) !is.na(x) & nzchar(x)
@@ -37,11 +36,13 @@ first_few <- function(names, most = 8) {
 }
 
 # The notes of one code as one text. Their figures differ by region, so only the first's are shown.
-joined_notes <- function(texts, regions) {
-  named <- unique(regions[is_given(regions)])
+joined_notes <- function(texts, regions, named) {
+  if (length(named) == 0) {
+    return(paste(texts, collapse = "\n"))
+  }
   paste(collapse = "\n", c(
-    unique(texts[!is_given(regions)]),
-    if (length(named) > 0) paste0(named[1], ": ", texts[regions %in% named[1]]),
+    texts[!is_given(regions)],
+    paste0(named[1], ": ", texts[regions %in% named[1]]),
     if (length(named) > 1) sprintf("Likewise in %s: see $notes.", first_few(named[-1]))
   ))
 }
@@ -51,7 +52,8 @@ for_each_code <- function(notes, rows, signal) {
   for (code in unique(notes$code[rows])) {
     same <- rows & notes$code == code
     regions <- notes$region[same]
-    signal(code, joined_notes(notes$text[same], regions), unique(regions[is_given(regions)]))
+    named <- unique(regions[is_given(regions)])
+    signal(code, joined_notes(notes$text[same], regions, named), named)
   }
 }
 

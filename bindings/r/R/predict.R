@@ -5,11 +5,9 @@ run_and_remember <- function(request) {
   kept <- request
   options <- options_of(request$command)
   takes_file <- c("", options$name[grepl("FILE", options$value, fixed = TRUE)])
-  for (index in seq_along(kept$settings)) {
+  for (index in which(canonical(entry_options(kept$settings)) %in% takes_file)) {
     setting <- kept$settings[[index]]
-    if (is.character(setting$values) && canonical(setting$option) %in% takes_file) {
-      kept$settings[[index]] <- with_files(setting)
-    }
+    if (is.character(setting$values)) kept$settings[[index]] <- with_files(setting)
   }
   result <- run(request)
   attr(result, "request") <- kept

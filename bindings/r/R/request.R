@@ -18,12 +18,12 @@ new_request <- function(command, input, options) {
       sprintf("give options as name = value; %s(help = TRUE) lists them", command)
     )
   }
-  parts <- c(list(input), Map(option_input, given, options, USE.NAMES = FALSE))
-  gather <- function(field) do.call(c, lapply(parts, `[[`, field))
-  list(
-    command = command, settings = gather("settings"), columns = gather("columns"),
-    left_out = gather("left_out")
-  )
+  request <- c(list(command = command), input)
+  for (index in seq_along(options)) {
+    more <- option_input(given[index], options[[index]])
+    for (field in names(more)) request[[field]] <- c(request[[field]], more[[field]])
+  }
+  request
 }
 
 operands <- function(values) {
@@ -64,7 +64,7 @@ frame_input <- function(option, frame) {
     )
   }
   list(
-    columns = Map(entry, option, given[!odd], columns[!odd], USE.NAMES = FALSE),
+    columns = lapply(unname(which(!odd)), function(i) entry(option, given[i], columns[[i]])),
     left_out = given[odd]
   )
 }
@@ -80,12 +80,16 @@ option_input <- function(option, value) {
   if (length(value) == 0 || !has_parts(value)) {
     return(list(settings = list(entry(option, "", option_values(value, what)))))
   }
-  parts <- Filter(Negate(is.null), as.list(value))
-  list(settings = Map(
-    function(name, part) entry(option, name, flattened(part, what)),
-    names_of(parts), parts,
-    USE.NAMES = FALSE
-  ))
+  parts <- parts_of(value)
+  given <- names_of(parts)
+  list(settings = lapply(seq_along(parts), function(i) {
+    entry(option, given[i], flattened(parts[[i]], what))
+  }))
+}
+
+parts_of <- function(value) {
+  parts <- as.list(value)
+  parts[!vapply(parts, is.null, NA)]
 }
 
 has_parts <- function(value) {
@@ -97,7 +101,7 @@ flattened <- function(value, what) {
   if (!has_parts(value)) {
     return(option_values(value, what))
   }
-  parts <- lapply(Filter(Negate(is.null), as.list(value)), option_values, what)
+  parts <- lapply(parts_of(value), option_values, what)
   keys <- rep(names_of(parts), lengths(parts))
   texts <- as.character(unlist(lapply(parts, as_text)))
   ifelse(nzchar(keys) & !is.na(texts), paste0(keys, "=", texts), texts)

@@ -14,12 +14,11 @@ run <- function(request) {
   if (!is.null(left_out)) notes <- rbind(left_out, notes)
   texts <- tables[[".texts"]]
   warn_of_notes(notes)
-  structure(
-    c(tables[!startsWith(names(tables), ".")], list(notes = notes)),
-    texts = stats::setNames(texts$text, texts$name),
-    series = tables[[".data"]],
-    class = c(paste0("epifit_", request$command), "epifit_result")
-  )
+  result <- c(tables[!startsWith(names(tables), ".")], list(notes = notes))
+  attr(result, "texts") <- stats::setNames(texts$text, texts$name)
+  attr(result, "series") <- tables[[".data"]]
+  class(result) <- c(paste0("epifit_", request$command), "epifit_result")
+  result
 }
 
 left_out_note <- function(columns) {
@@ -46,14 +45,15 @@ options_of <- function(command) {
   option_tables[[command]]
 }
 
-canonical <- function(names) sub("_$", "", chartr("-", "_", names))
+# The library also takes "-" for "_", and a last "_".
+canonical <- function(names) {
+  substr(gsub("-", "_", names, fixed = TRUE), 1, nchar(names) - endsWith(names, "_"))
+}
 
 # Unlike a list's, these take no abbreviation: `$rt` must not give the table rt-regions.
 `[[.epifit_result` <- function(x, i, ...) {
-  if (is.character(i) && length(i) == 1) {
-    i <- match(chartr("-", "_", i), chartr("-", "_", names(x)))
-  }
-  .subset2(x, i)
+  found <- .subset2(x, i)
+  if (is.null(found) && is.character(i)) .subset2(x, chartr("_", "-", i)) else found
 }
 
 `$.epifit_result` <- function(x, name) x[[name]]

@@ -2,14 +2,8 @@
 
 # NULL for any other kind. The result is a copy, since data.table changes its columns in place.
 plain_values <- function(x) {
-  if (inherits(x, "AsIs")) class(x) <- setdiff(class(x), "AsIs")
-  if (inherits(x, "POSIXt")) x <- as.Date(as.POSIXlt(x))
-  if (inherits(x, "Date")) {
-    return(.Date(floor(as.double(unclass(x)))))
-  }
-  if (is.factor(x)) x <- as.character(x)
   if (is.object(x)) {
-    return(NULL)
+    return(object_values(x))
   }
   switch(typeof(x),
     character = as_utf8(c(x, use.names = FALSE)),
@@ -17,6 +11,18 @@ plain_values <- function(x) {
     integer = as.double(x),
     double = with_codes_whole(c(x, use.names = FALSE))
   )
+}
+
+object_values <- function(x) {
+  if (inherits(x, "Date")) {
+    .Date(floor(as.double(unclass(x))))
+  } else if (inherits(x, "POSIXt")) {
+    object_values(as.Date(as.POSIXlt(x)))
+  } else if (is.factor(x)) {
+    as_utf8(as.character(x))
+  } else if (identical(class(x), "AsIs")) {
+    plain_values(unclass(x))
+  }
 }
 
 # The library would write a code of 16 digits with an exponent.
@@ -69,10 +75,8 @@ option_values <- function(x, what) {
       "give numbers, text, dates, TRUE or FALSE"
     )
   }
-  if (is.character(values)) {
-    home <- which(startsWith(values, "~/"))
-    values[home] <- path.expand(values[home])
-  }
+  home <- if (is.character(values)) startsWith(values, "~/") & !is.na(values)
+  if (any(home)) values[home] <- path.expand(values[home])
   values
 }
 

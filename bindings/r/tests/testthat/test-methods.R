@@ -60,6 +60,8 @@ test_that("predict is the forecast with the options that it takes", {
   expect_identical(
     predicted(curve, to = "2020-09-05"), forecast_of(regions, by = "region", to = "2020-09-05")
   )
+  spelled <- calmly(rt(north, to_ = "2020-10-31", "max-delay" = 2))
+  expect_identical(predicted(spelled), forecast_of(north, to = "2020-10-31", max_delay = 2))
   error_of(predict(curve, newdata = north))
   expect_identical(error_of(predict(simulate()))$code, "cannot_predict")
 })
