@@ -405,14 +405,27 @@ class Page(PageTest):
             self.assertRegex("\n".join(titles), rf"(?m)^{name} \d")
         self.assertIn("Thomas Williams, Colin Kelley", "".join(browser.each("#licences pre")))
 
-    def test_a_browser_without_webassembly(self):
+    def open_after(self, script):
         added = browser.call("/goog/cdp/execute", cmd="Page.addScriptToEvaluateOnNewDocument",
-                             params={"source": "delete self.WebAssembly; self.Worker = null"})
+                             params={"source": script})
         try:
             browser.open("en")
         finally:
             browser.call("/goog/cdp/execute", cmd="Page.removeScriptToEvaluateOnNewDocument",
                          params=added)
+
+    def test_a_browser_whose_workers_cannot_read_files(self):
+        self.open_after("""const refusal = "FileReaderSync = class {};";
+            self.Blob = class extends Blob {
+              constructor(parts, how) {
+                super(how.type === "text/javascript" ? [refusal, ...parts] : parts, how);
+              }
+            };""")
+        self.example()
+        self.same_as_native()
+
+    def test_a_browser_without_webassembly(self):
+        self.open_after("delete self.WebAssembly; self.Worker = null")
         self.ends("failed")
         self.assertIn("Safari 16.4", browser.text("#problem"))
 

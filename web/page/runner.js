@@ -16,6 +16,7 @@ export function canRun() {
 let worker = null;
 /** @type {((reason: unknown) => void) | null} */
 let abandon = null;
+let workerReadsFiles = true;
 
 /** @param {unknown} reason */
 function stop(reason) {
@@ -28,6 +29,20 @@ function stop(reason) {
 
 export function cancel() {
   stop(CANCELLED);
+}
+
+/**
+ * A worker that cannot read the job's files is given the whole of each.
+ * @param {Worker} receiver
+ * @param {{job: Job, modules?: typeof modules}} message
+ */
+async function send(receiver, message) {
+  /** @type {Map<string, ArrayBuffer>} */
+  const contents = new Map();
+  for (const file of workerReadsFiles ? [] : message.job.files) {
+    contents.set(file.name, await file.arrayBuffer());
+  }
+  receiver.postMessage({ ...message, contents }, [...contents.values()]);
 }
 
 /**
@@ -49,10 +64,11 @@ export function run(job, onProgress = () => {}) {
         stop(data.crash);
       } else {
         abandon = null;
+        workerReadsFiles = data.readsFiles;
         resolve(data.outcome);
       }
     };
-    worker.postMessage(message);
+    send(worker, message).catch((reason) => abandon === reject && stop(reason));
   });
 }
 

@@ -42,6 +42,11 @@ interface Answer {
   value: string;
 }
 
+// A worker's, which the types of a page lack.
+declare class FileReaderSync {
+  readAsText(blob: Blob): string;
+}
+
 // Emscripten's factories, which scripts/build-web puts before the worker's code.
 declare function start_epifit_module(settings: object): void;
 declare function start_gnuplot(settings: object): void;

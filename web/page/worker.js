@@ -1,5 +1,5 @@
 // Runs the command. Each run has new memory and a new file system, as a process would.
-/* global start_epifit_module, start_gnuplot */
+/* global start_epifit_module, start_gnuplot, FileReaderSync */
 
 const INPUT = "/input";
 const OUTPUT = "/output";
@@ -115,8 +115,37 @@ function readInBlocks(operations) {
   };
 }
 
-/** @param {Job} job */
-function run({ words, files, keep }) {
+/** WebKit lets no worker of a page from a local folder read a file. */
+function readsFiles() {
+  try {
+    return new FileReaderSync().readAsText(new Blob(["?"])) === "?";
+  } catch (reason) {
+    return false;
+  }
+}
+
+/**
+ * @param {any} system Emscripten's file system
+ * @param {File[]} files
+ * @param {Map<string, ArrayBuffer>} contents of those files by name, or of none
+ */
+function enterInput(system, files, contents) {
+  system.mkdir(INPUT);
+  for (const [name, bytes] of contents) {
+    system.writeFile(`${INPUT}/${name}`, new Uint8Array(bytes), { canOwn: true });
+  }
+  if (contents.size === 0) {
+    readInBlocks(system.filesystems.WORKERFS.stream_ops);
+    system.mount(system.filesystems.WORKERFS, { files }, INPUT);
+  }
+  system.chdir(INPUT);
+}
+
+/**
+ * @param {Job} job
+ * @param {Map<string, ArrayBuffer>} contents
+ */
+function run({ words, files, keep }, contents) {
   /** @type {Outcome} */
   const outcome = { ok: false, facts: [], stdout: "", stderr: "", texts: {} };
   /** @type {any} */
@@ -133,10 +162,7 @@ function run({ words, files, keep }) {
     },
   });
   program.FS.mkdir(OUTPUT);
-  program.FS.mkdir(INPUT);
-  readInBlocks(program.FS.filesystems.WORKERFS.stream_ops);
-  program.FS.mount(program.FS.filesystems.WORKERFS, { files }, INPUT);
-  program.FS.chdir(INPUT);
+  enterInput(program.FS, files, contents);
   outcome.ok = call(program, keep ? [...words, "--out", RESULTS] : words) === 0;
   if (outcome.ok && keep) collect(program, keep, outcome);
   return outcome;
@@ -145,7 +171,7 @@ function run({ words, files, keep }) {
 onmessage = ({ data }) => {
   try {
     for (const name in data.modules) compiled[name] = new WebAssembly.Module(data.modules[name]);
-    postMessage({ outcome: run(data.job) });
+    postMessage({ outcome: run(data.job, data.contents), readsFiles: readsFiles() });
   } catch (reason) {
     postMessage({ crash: String(reason) });
   }
