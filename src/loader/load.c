@@ -1,6 +1,7 @@
 /* The steps of loading, in order. */
 #include "loader/load.h"
 
+#include "loader/schema/label.h"
 #include "loader/schema/second_date.h"
 #include "loader/schema/survey.h"
 #include "loader/series/checks.h"

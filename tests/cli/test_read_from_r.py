@@ -68,6 +68,12 @@ class MissingValues(ReadingTest):
         self.assertEqual(self.values(text, "--sum"), [1, 6])
         self.noted("those sums are too low")
 
+    def test_a_missing_population(self):
+        self.write("sizes.csv", "town,population\nUna,500\nIpu,NA\n")
+        self.load("town,date,new_cases\nUna,2021-01-03,1\nIpu,2021-01-03,2\n", "--by", "town",
+                  "--population", "sizes.csv")
+        self.noted("Ipu: The population of this region is missing")
+
     def test_a_blank_line_in_a_lone_column(self):
         self.assertEqual(self.series("new_cases\n5\nNA\n3\n"), {"1": 5, "3": 3})
         self.assertNotIn("moved up", self.notes)

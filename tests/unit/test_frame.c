@@ -88,10 +88,8 @@ static void assert_points(epifit_data *data, epifit_series_kind kind, const doub
 {
     const epifit_series *series = &data->regions[0].series[kind];
     assert_int_equal(2 * series->count, count);
-    for (size_t i = 0; i < series->count; i++) {
-        assert_near(series->points[i].end, pairs[2 * i], 0);
-        assert_near(series->points[i].value, pairs[2 * i + 1], 0);
-    }
+    for (size_t i = 0; i < count; i++)
+        assert_near(i % 2 ? series->points[i / 2].value : series->points[i / 2].end, pairs[i], 0);
     epifit_data_free(data);
 }
 

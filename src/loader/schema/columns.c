@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "loader/formats/frame.h"
 #include "loader/messages.h"
+#include "loader/schema/label.h"
 #include "loader/schema/numeral.h"
 
 #include <math.h>

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "loader/messages.h"
+#include "loader/schema/label.h"
 #include "loader/schema/numeral.h"
 #include "loader/schema/states.h"
 #include "platform/portable.h"
@@ -33,18 +34,6 @@ void ef_filter_free(ef_row_filter *self)
     ef_buffer_free(&self->folded_cell);
     ef_string_set_free(&self->seen);
     ef_buffer_free(&self->verdicts);
-}
-
-size_t ef_code_length(const char *label)
-{
-    size_t length = strspn(label, "0123456789");
-    return length >= 2 && label[length] == ' ' && !ef_is_digit(label[length + 1]) ? length : 0;
-}
-
-size_t ef_indent_length(const char *label)
-{
-    size_t length = label[0] == '.' && label[1] == '.' ? strspn(label, ". ") : 0;
-    return label[length] ? length : 0;
 }
 
 static bool judge(ef_row_filter *self, ef_input_cell cell)

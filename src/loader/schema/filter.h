@@ -35,9 +35,4 @@ bool ef_filters_accept(ef_row_filter *filters, size_t count, const ef_input_row 
 epifit_status ef_filter_check(const ef_row_filter *self, const char *file, epifit_notes *notes,
                               epifit_error *error);
 
-/* The length of the dots that set a part under its whole, as in ".. Acre"; else 0. */
-size_t ef_indent_length(const char *label);
-/* The length of the code that starts a label such as "420910 JOINVILLE"; else 0. */
-size_t ef_code_length(const char *label);
-
 #endif

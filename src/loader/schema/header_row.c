@@ -2,6 +2,7 @@
 #include "loader/schema/header.h"
 
 #include "loader/schema/header_words.h"
+#include "loader/schema/label.h"
 #include "loader/schema/numeral.h"
 #include "loader/schema/timestamp.h"
 

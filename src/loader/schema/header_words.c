@@ -271,26 +271,3 @@ int ef_header_days(ef_header_words name)
         return 0;
     return name.words & EF_WORD_14_DAYS ? 14 : name.words & (EF_WORD_7_DAYS | EF_WORD_WEEK) ? 7 : 0;
 }
-
-bool ef_label_is_total(const char *text)
-{
-    static const char labels[] =
-        "total|totals|totais|totale|totales|total geral|total general|grand total|subtotal|"
-        "soma|sum|all|todos|todas|";
-    size_t length = ef_strnlen(text, LONGEST_NAME);
-    while (length > 0 && (text[length - 1] == ':' || text[length - 1] == '*'))
-        length--;
-    return length >= 3 && strchr("tgsaTGSA", text[0]) && ef_is_listed(text, length, labels);
-}
-
-bool ef_label_is_footnote(const char *text)
-{
-    static const char openings[] =
-        "fonte|fontes|source|sources|fuente|nota|notas|note|notes|obs|legenda|";
-    if (*text == '*' || *text == '#')
-        return true;
-    if (!*text || !strchr("fsnolFSNOL", *text))
-        return false;
-    size_t length = strcspn(text, ":.");
-    return text[length] && ef_is_listed(text, length, openings);
-}

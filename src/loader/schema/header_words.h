@@ -78,9 +78,4 @@ int ef_header_days(ef_header_words name);
 /* Whether the two have the same letters and digits, whatever their case and accents. */
 bool ef_same_letters(const char *a, const char *b, size_t b_length);
 
-/* "Total", "Total geral", "All": the label of a row or column that sums the others. */
-bool ef_label_is_total(const char *text);
-/* "Fonte: ...", "Note", "* provisional": the start of a footnote. */
-bool ef_label_is_footnote(const char *text);
-
 #endif

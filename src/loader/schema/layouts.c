@@ -3,7 +3,7 @@
 #include "loader/schema/recognise.h"
 
 #include "loader/messages.h"
-#include "loader/schema/numeral.h"
+#include "loader/schema/label.h"
 
 #include <string.h>
 

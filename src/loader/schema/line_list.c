@@ -1,6 +1,8 @@
 /* Tables with one row for each case. */
 #include "loader/schema/recognise.h"
 
+#include "loader/schema/label.h"
+
 #include <string.h>
 
 enum {

@@ -1,6 +1,7 @@
 #include "loader/schema/numeral.h"
 
 #include "base/number.h"
+#include "loader/schema/label.h"
 #include "platform/portable.h"
 
 #include <math.h>
@@ -11,24 +12,6 @@ enum {
 };
 
 static const double largest_value = 1e15; /* whole numbers are exact well past this */
-
-bool ef_is_listed(const char *text, size_t length, const char *list)
-{
-    for (const char *bar = strchr(list, '|'); bar; list = bar + 1, bar = strchr(list, '|'))
-        if ((size_t)(bar - list) == length && ef_strncasecmp(text, list, length) == 0)
-            return true;
-    return false;
-}
-
-bool ef_has_listed_word(const char *header, const char *list)
-{
-    for (size_t length = 0; *header; header += length + (header[length] != '\0')) {
-        length = strcspn(header, " _.-()/");
-        if (ef_is_listed(header, length, list))
-            return true;
-    }
-    return false;
-}
 
 static ef_numeral_shape shape_of_words(const char *text)
 {

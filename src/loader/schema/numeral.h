@@ -24,11 +24,6 @@ typedef struct {
 
 ef_numeral ef_numeral_read(ef_input_cell cell);
 
-/* Whether the text is in a list in which a bar ends each item, whatever its case. */
-bool ef_is_listed(const char *text, size_t length, const char *list);
-/* The same for any word of a header. */
-bool ef_has_listed_word(const char *header, const char *list);
-
 static inline bool ef_cell_is_number(ef_input_cell cell)
 {
     return ef_numeral_read(cell).shape < EF_NUMERAL_DASH;

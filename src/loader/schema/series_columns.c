@@ -1,6 +1,8 @@
 /* Series that have columns of their own: those that the user names, and those whose headers do. */
 #include "loader/schema/recognise.h"
 
+#include "loader/schema/label.h"
+
 #include <string.h>
 
 /* The best column for each thing that a header can say of its counts. */

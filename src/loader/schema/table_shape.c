@@ -2,6 +2,7 @@
 #include "loader/schema/recognise.h"
 
 #include "base/text.h"
+#include "loader/schema/label.h"
 #include "platform/files.h"
 
 #include <string.h>

@@ -3,6 +3,7 @@
 
 #include "base/date.h"
 #include "base/week.h"
+#include "loader/schema/label.h"
 #include "platform/portable.h"
 
 #include <math.h>

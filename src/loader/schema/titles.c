@@ -1,6 +1,8 @@
 /* What the lines above the header say of the time. */
 #include "loader/schema/recognise.h"
 
+#include "loader/schema/label.h"
+
 #include <stdlib.h>
 #include <string.h>
 

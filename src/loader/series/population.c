@@ -3,6 +3,7 @@
 #include "loader/series/population.h"
 
 #include "base/text.h"
+#include "loader/schema/label.h"
 #include "loader/schema/states.h"
 #include "loader/series/population_table.h"
 
@@ -11,7 +12,6 @@
 
 enum {
     MOST_CLUES = 32,
-    SHORTEST_CODE = 6, /* in digits; shorter ones may be of a state or a health district */
     LONGEST_HEADER = 256,
     FEWEST_VOTERS = 3,
     MOST_SUGGESTIONS = 100
@@ -23,6 +23,7 @@ typedef struct {
     size_t sure;     /* those regions; 0 until they are all counted */
     size_t *counted; /* for each word, the latest sum that had it as a town */
     size_t sums;
+    bool of_frame;
 } population_finder;
 
 /* What is known of a region, as words of the file. A row must have a strong one to be a match. */
@@ -111,7 +112,7 @@ static bool names_districts(const char *header)
 
 static bool is_code(const char *label)
 {
-    return strspn(label, "0123456789") >= SHORTEST_CODE;
+    return strspn(label, "0123456789") >= EF_TOWN_CODE;
 }
 
 /* A case has several towns, such as those where it lives and where it was notified. Once one is
@@ -329,6 +330,8 @@ static void populate(population_finder *self, const ef_raw_table *raw, size_t in
         result->line = found.row->line;
         result->found++;
         result->voted += found.voted && found.points % 50 > 0;
+    } else if (found.row) {
+        ef_note(&region->notes, MSG_population_missing_value());
     } else {
         note_missing(&self->table, region, result->missed++ < MOST_SUGGESTIONS);
     }
@@ -348,8 +351,11 @@ static epifit_status assign(population_finder *self, ef_raw_table *raw, epifit_d
     double first = data->regions[0].population;
     ef_note(&raw->notes, data->region_count > 1
                              ? MSG_population_file_regions(file, result.found, data->region_count)
-                         : result.summed > 0 ? MSG_population_file_summed(file, first)
-                                             : MSG_population_file(file, first, result.line));
+                         : result.summed > 0
+                             ? MSG_population_file_summed(file, first)
+                             : MSG_population_file(file, first,
+                                                   self->of_frame ? MSG_row_number(result.line)
+                                                                  : MSG_line_number(result.line)));
     if (result.summed > 0)
         ef_note(&raw->notes, MSG_population_summed(result.towns));
     if (result.voted > 0)
@@ -360,7 +366,7 @@ static epifit_status assign(population_finder *self, ef_raw_table *raw, epifit_d
 epifit_status ef_read_populations(ef_raw_table *raw, const ef_input_file *input, epifit_data *data,
                                   uint32_t *checksum, epifit_error *error)
 {
-    population_finder self = {0};
+    population_finder self = {.of_frame = input->frame != NULL};
     epifit_status status = ef_population_table_read(&self.table, input, checksum, error);
     if (!status)
         status =

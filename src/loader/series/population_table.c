@@ -5,6 +5,7 @@
 #include "loader/messages.h"
 #include "loader/schema/columns.h"
 #include "loader/schema/filter.h"
+#include "loader/schema/label.h"
 #include "loader/schema/states.h"
 #include "loader/schema/table.h"
 
@@ -13,7 +14,6 @@
 #include <string.h>
 
 enum {
-    TOWN_CODE = 6, /* digits, before the check digit */
     LONGEST_NUMBER = 64
 };
 
@@ -23,7 +23,7 @@ static const char *normalise(ef_population_table *self, const char *text, size_t
 {
     size_t digits = strspn(text, "0123456789");
     if (digits > 0 && (digits == length || strcmp(text + digits, ".0") == 0))
-        length = digits == TOWN_CODE + 1 ? TOWN_CODE : digits;
+        length = digits == EF_TOWN_CODE + 1 ? EF_TOWN_CODE : digits;
     ef_buffer_clear(&self->folded);
     ef_text_fold(&self->folded, text, length);
     for (size_t i = 0; i < self->folded.length; i++) /* Biritiba-Mirim is Biritiba Mirim */
@@ -53,7 +53,7 @@ static bool add_word(ef_population_table *self, const char *text, size_t length,
     self->mentions[self->mention_count] = (ef_place_mention){self->count, before, town, state};
     self->latest[id] = self->mention_count++;
     row->words[row->word_count++] = id;
-    row->coded = row->coded || strspn(word, "0123456789") == TOWN_CODE;
+    row->coded = row->coded || strspn(word, "0123456789") == EF_TOWN_CODE;
     if (town && row->town == EF_NOWHERE && !ef_label_is_total(text))
         row->town = id;
     return true;
@@ -120,7 +120,7 @@ static bool add_cell(ef_population_table *self, const ef_input_row *row, size_t 
     ef_input_cell cell = row->cells[column];
     /* IBGE writes a town's code in two columns, of which the first is its state's. */
     if (column > 0 && self->towns[column] && self->states[column - 1] &&
-        is_figures(cell, TOWN_CODE - 1) && is_figures(row->cells[column - 1], 2)) {
+        is_figures(cell, EF_TOWN_CODE - 1) && is_figures(row->cells[column - 1], 2)) {
         char whole[LONGEST_NUMBER];
         (void)snprintf(whole, sizeof whole, "%s%05lu", row->cells[column - 1].text,
                        strtoul(cell.text, NULL, 10));

@@ -1,6 +1,7 @@
 #include "loader/series/collect/collect.h"
 
 #include "loader/formats/limits.h"
+#include "loader/schema/label.h"
 #include "loader/schema/recognise.h"
 #include "loader/schema/survey.h"
 #include "loader/schema/table.h"

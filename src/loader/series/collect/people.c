@@ -1,5 +1,7 @@
 #include "loader/series/collect/people.h"
 
+#include "loader/schema/label.h"
+
 #include <string.h>
 
 /* Whether a column that is neither a series nor a place has one of the words in its header. */

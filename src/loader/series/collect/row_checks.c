@@ -1,5 +1,6 @@
 #include "loader/series/collect/row_checks.h"
 
+#include "loader/schema/label.h"
 #include "loader/series/collect/people.h"
 
 #include <math.h>

@@ -3,13 +3,13 @@
 #include "loader/series/resolve/resolve.h"
 
 #include "base/text.h"
+#include "loader/schema/label.h"
 #include "loader/series/resolve/totals.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    TOWN_CODE = 6, /* digits, or one more; IBGE's and SUS's larger areas have fewer */
     FEWEST_PARTS = 3
 };
 
@@ -50,7 +50,7 @@ static void mark_by_label(ef_raw_table *self)
     size_t towns = 0;
     size_t districts = 0;
     for (size_t i = 0; i < count; i++) {
-        towns += code_length(own_name(self, i)) >= TOWN_CODE;
+        towns += code_length(own_name(self, i)) >= EF_TOWN_CODE;
         districts += names_a_district(own_name(self, i));
     }
     ef_word_set words = ef_header_read(ef_buffer_text(&self->by)).words;
@@ -59,7 +59,7 @@ static void mark_by_label(ef_raw_table *self)
         size_t code = code_length(own_name(self, i));
         self->region_rows[i].aggregate =
             (of_towns && 2 * districts < count && names_a_district(own_name(self, i))) ||
-            (2 * towns > count && code > 0 && code < TOWN_CODE);
+            (2 * towns > count && code > 0 && code < EF_TOWN_CODE);
     }
 }
 

@@ -2,6 +2,7 @@
 #include "loader/series/resolve/resolve.h"
 
 #include "base/date.h"
+#include "loader/schema/label.h"
 
 #include <string.h>
 
