@@ -42,7 +42,7 @@ def fit(data: Data = None, **options: object) -> Result:
 def rt(data: Data = None, **options: object) -> Result:
     """Estimates Rt on each date, and tells whether the epidemic is growing.
 
-    The table is `rt`, and with `by` also `rt_regions`. rt(help=True) lists the options.
+    The tables are `rt`, and `rt_regions` with the verdict. rt(help=True) lists the options.
     """
     return _run_and_remember("rt", data, options)
 
