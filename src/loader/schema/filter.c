@@ -83,19 +83,27 @@ bool ef_filter_accepts(ef_row_filter *self, ef_input_cell cell)
     return same != self->excludes;
 }
 
+static bool any_value_matches(ef_row_filter *filters, size_t count, size_t column,
+                              const ef_input_row *row)
+{
+    for (size_t i = 0; i < count; i++)
+        if (filters[i].column == column && !filters[i].excludes &&
+            ef_filter_accepts(&filters[i], ef_row_cell(row, column)))
+            return true;
+    return false;
+}
+
 bool ef_filters_accept(ef_row_filter *filters, size_t count, const ef_input_row *row)
 {
     bool all = true;
+    size_t matched = EF_NOWHERE; /* a column whose alternatives need not be searched again */
     for (size_t i = 0; i < count; i++) { /* every filter sees every row, for its suggestions */
         size_t column = filters[i].column;
         if (column == EF_NOWHERE || ef_filter_accepts(&filters[i], ef_row_cell(row, column)))
             continue;
-        bool other = false;
-        for (size_t j = 0; j < count && all && !other; j++)
-            other = j != i && filters[j].column == column && !filters[i].excludes &&
-                    !filters[j].excludes &&
-                    ef_filter_accepts(&filters[j], ef_row_cell(row, column));
-        all = all && other;
+        all = all && !filters[i].excludes &&
+              (column == matched || (count > 1 && any_value_matches(filters, count, column, row)));
+        matched = column;
     }
     return all;
 }
