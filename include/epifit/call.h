@@ -41,9 +41,10 @@ EPIFIT_API void epifit_call_set(epifit_call *call, const char *option, const cha
 EPIFIT_API void epifit_call_add_column(epifit_call *call, const char *option, const char *name,
                                        epifit_type type, const void *values, size_t count);
 
-/* Runs the call, once. It writes files only under the option "out" or "shard". Unless `should_stop`
- * is NULL, the work is done on other threads while this one asks it, about 20 times a second. GSL's
- * error handler must be off meanwhile: see epifit_setup. */
+/* Runs the call, once: it then takes no more options or columns, and keeps its status. It writes
+ * files only under the option "out" or "shard". Unless `should_stop` is NULL, the work is done on
+ * other threads while this one asks it, about 20 times a second; it must return, and must not use
+ * the call. GSL's error handler must be off meanwhile: see epifit_setup. */
 EPIFIT_API EPIFIT_CHECKED epifit_status epifit_call_run(epifit_call *call,
                                                         bool (*should_stop)(void *context),
                                                         void *context);
@@ -55,10 +56,11 @@ EPIFIT_API const epifit_table *epifit_call_table(const epifit_call *call, size_t
 
 EPIFIT_API void epifit_call_free(epifit_call *call);
 
+/* A NULL table has no name, rows or columns. */
 EPIFIT_API const char *epifit_table_name(const epifit_table *table);
 EPIFIT_API size_t epifit_table_rows(const epifit_table *table);
-/* The name of a column, with its type and its array; NULL past the last. Equal texts in a column
- * are one pointer when they follow each other. */
+/* The name of a column, with its type and its array unless those pointers are NULL; NULL past the
+ * last. Equal texts in a column are one pointer when they follow each other. */
 EPIFIT_API const char *epifit_table_column(const epifit_table *table, size_t index,
                                            epifit_type *type, const void **values);
 

@@ -2,6 +2,7 @@
 #include "call/call.h"
 
 #include "call/messages.h"
+#include "call/spelling.h"
 #include "commands/framework/parse.h"
 
 #include <string.h>
@@ -50,29 +51,30 @@ static const char *join(ef_call *call, const ef_words *values, char between)
     return text;
 }
 
-static epifit_status add_option(ef_call *call, const ef_given *given, ef_words *words,
-                                epifit_error *error)
+static bool is_used_for_each_value(const ef_option *option, const ef_given *given)
 {
-    ef_option_cursor cursor = {.command = call->command};
-    const char *written = ef_call_format(call, "--%s", given->option);
-    if (!ef_find_option(&cursor, given->option))
-        return ef_refuse_option(call, written, error);
-    const ef_option *option = cursor.option;
+    return option->after_name && (option->repeats || !given->name);
+}
+
+static epifit_status add_option(ef_call *call, const ef_option *option, const ef_given *given,
+                                ef_words *words, epifit_error *error)
+{
     if (!option->value) {
         if (is_raised(given))
-            ef_words_add(call, words, written);
+            ef_words_add(call, words, ef_call_format(call, "--%s", option->name));
         return is_flag(given) ? EPIFIT_OK : ef_fail(error, MSG_option_is_a_flag(option->name));
     }
     if (given->missing || given->values.count == 0 || is_flag(given))
         return ef_fail(error, MSG_option_needs_value_given(option->name, option->help));
     if (given->name && !option->after_name)
         return ef_fail(error, MSG_option_takes_no_names(option->name, given->name));
-    if (option->after_name && (option->repeats || !given->name))
+    if (is_used_for_each_value(option, given))
         for (size_t i = 0; i < given->values.count; i++)
             add_use(call, words, option, given->name, given->values.items[i]);
+    else if (option->between || given->values.count == 1)
+        add_use(call, words, option, given->name, join(call, &given->values, option->between));
     else
-        add_use(call, words, option, given->name,
-                join(call, &given->values, option->between ? option->between : ','));
+        return ef_fail(error, MSG_option_takes_one_value(option->name, given->values.count));
     return EPIFIT_OK;
 }
 
@@ -90,6 +92,14 @@ static bool is_repeated(const epifit_call *self, const ef_given *given)
     return false;
 }
 
+static epifit_status refuse_option(epifit_call *self, const char *name, epifit_error *error)
+{
+    size_t size = strlen(name) + sizeof "`_`";
+    ef_buffer written = ef_buffer_over(ef_call_alloc(&self->call, size, 1), size);
+    ef_put_quoted_name(&written, self->syntax, name);
+    return ef_refuse_option(&self->call, name, ef_buffer_text(&written), error);
+}
+
 static epifit_status add_options(epifit_call *self, ef_words *words, epifit_error *error)
 {
     ef_call *call = &self->call;
@@ -97,13 +107,16 @@ static epifit_status add_options(epifit_call *self, ef_words *words, epifit_erro
     for (size_t i = 0; i < self->given_count && status == EPIFIT_OK; i++) {
         const ef_given *given = &self->given[i];
         ef_option_cursor cursor = {.command = call->command};
-        if (!given->option || is_option(given, "help"))
+        if (!given->option)
             continue;
-        bool takes_many = ef_find_option(&cursor, given->option) && cursor.option->after_name &&
-                          (cursor.option->repeats || !given->name);
-        status = !takes_many && is_repeated(self, given)
-                     ? ef_fail(error, MSG_option_given_twice(given->option))
-                     : add_option(call, given, words, error);
+        if (is_option(given, "help"))
+            status = is_flag(given) ? EPIFIT_OK : ef_fail(error, MSG_option_is_a_flag("help"));
+        else if (!ef_find_option(&cursor, given->option))
+            status = refuse_option(self, given->option, error);
+        else if (!is_used_for_each_value(cursor.option, given) && is_repeated(self, given))
+            status = ef_fail(error, MSG_option_given_twice(given->option));
+        else
+            status = add_option(call, cursor.option, given, words, error);
     }
     return status;
 }

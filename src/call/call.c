@@ -97,11 +97,8 @@ epifit_call *epifit_call_create(const char *command, epifit_syntax syntax)
 static const char *dashed(epifit_call *self, const char *option)
 {
     char *name = ef_call_format(&self->call, "%s", option);
-    for (char *at = strchr(name, '_'); at; at = strchr(at + 1, '_')) {
+    for (char *at = strchr(name, '_'); at; at = strchr(at, '_'))
         *at = at[1] ? '-' : '\0';
-        if (!*at)
-            break;
-    }
     return name;
 }
 
@@ -146,12 +143,8 @@ static epifit_status add_column(epifit_call *self, const array *given, epifit_er
     const char *name = copy(self, given->name ? given->name : "");
     if (frame->count > 0 && given->count != frame->rows)
         return ef_fail(error, MSG_ragged_columns(name, given->count, frame->rows));
-    if ((frame->count & (frame->count - 1)) == 0) { /* the room doubles */
-        ef_frame_column *more = ef_call_alloc(&self->call, 2 * frame->count + 1, sizeof *more);
-        for (size_t i = 0; i < frame->count; i++)
-            more[i] = frame->columns[i];
-        frame->columns = more;
-    }
+    frame->columns =
+        ef_call_extend(&self->call, frame->columns, frame->count, sizeof *frame->columns);
     frame->columns[frame->count++] = (ef_frame_column){name, given->type, given->values};
     frame->rows = given->count;
     return EPIFIT_OK;

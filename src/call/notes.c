@@ -7,6 +7,8 @@
 #include "call/table.h"
 #include "forecast/bulletin/bulletin.h"
 
+#include <string.h>
+
 typedef struct {
     ef_buffer *cells;
     epifit_syntax syntax;
@@ -83,6 +85,14 @@ static void add_forecast(note_writer *self, const epifit_forecast *forecast)
 static void add_bulletin(note_writer *self, const epifit_bulletin *bulletin)
 {
     add_notes(self, "", &bulletin->notes);
+    for (size_t i = 0; i < bulletin->count; i++)
+        add_notes(self, bulletin->places[i].name, &bulletin->places[i].notes);
+    for (size_t part = 0; part < EF_PART_COUNT; part++) {
+        const epifit_note *reason = bulletin->missing[part].reason;
+        /* Most data has no second date, so the lack of a nowcast is no cause for a warning. */
+        if (reason && strcmp(epifit_note_code(reason), "no_second_date") != 0)
+            add_note(self, "", reason);
+    }
     add_batch(self, bulletin->curves);
     add_nowcast(self, bulletin->nowcast);
     add_forecast(self, bulletin->forecast);
@@ -91,13 +101,15 @@ static void add_bulletin(note_writer *self, const epifit_bulletin *bulletin)
 
 static void add_comparisons(note_writer *self, const epifit_comparisons *all)
 {
-    for (const ef_compared_region *at = all->regions; at < all->regions + all->count; at++) {
+    for (size_t i = 0; i < all->count; i++) {
+        const ef_compared_region *at = &all->regions[i];
         add_note(self, at->name, at->reason);
         add_notes(self, at->name, at->comparison ? &at->comparison->notes : NULL);
     }
 }
 
-void ef_put_job_notes(ef_buffer *cells, const ef_job *job, epifit_syntax syntax)
+void ef_put_job_notes(ef_buffer *cells, const ef_job *job, const epifit_output *kept,
+                      epifit_syntax syntax)
 {
     note_writer self = {.cells = cells, .syntax = syntax, .language = job->call->language};
     ef_put_tagged_header(cells, "kind,code,region,text");
@@ -113,6 +125,7 @@ void ef_put_job_notes(ef_buffer *cells, const ef_job *job, epifit_syntax syntax)
     add_notes(&self, "", job->simulation ? &job->simulation->notes : NULL);
     add_notes(&self, "", job->analysis ? &job->analysis->notes : NULL);
     add_notes(&self, "", job->reproduction ? epifit_reproduction_notes(job->reproduction) : NULL);
+    add_notes(&self, "", kept ? epifit_output_notes(kept) : NULL);
     add_notes(&self, "", job->output ? epifit_output_notes(job->output) : NULL);
     cells->failed |= self.row.failed || self.seen.failed;
     ef_buffer_free(&self.row);

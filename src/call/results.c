@@ -132,23 +132,25 @@ epifit_status ef_keep_results(epifit_call *self, ef_job *job, epifit_error *erro
     scratch *room = ef_call_own(job->call, sizeof *room, release);
     bool shard = ef_shard_name(job->call) != NULL;
     epifit_status status = EPIFIT_OK;
+    if (ef_call_has(job->call, "format")) /* which merge may have from its shards */
+        self->front.messages.stream = NULL;
     if (!shard && job->call->command->steps->write)
         status = keep_files(self, job, room, error);
     if (!shard && status == EPIFIT_OK)
         status = keep_printouts(self, job, room, error);
     if (status == EPIFIT_OK && job->output)
         status = self->stop ? ef_stopped(error) : ef_job_commit(job, error);
+    bool respell = !job->verbatim && !ef_call_has(job->call, "format");
     if (status == EPIFIT_OK)
-        status =
-            keep_text(self, "summary", &self->summary, !ef_call_has(job->call, "format"), error);
+        status = keep_text(self, "summary", &self->summary, respell, error);
     self->front.messages.stream = NULL;
     if (status != EPIFIT_OK)
         return status;
     if (shard || !ef_uses_group(job->call->command, &ef_summary_group))
-        put_text(self, "details", self->summary.bytes, !ef_call_has(job->call, "format"));
+        put_text(self, "details", self->summary.bytes, respell);
     put_text(self, "command", job->call->command_line, false);
     ef_buffer notes = {0};
-    ef_put_job_notes(&notes, job, self->syntax);
+    ef_put_job_notes(&notes, job, room->files, self->syntax);
     status = keep_cells(self, ".notes", &notes, error);
     return status ? status : keep_cells(self, ".texts", &self->texts, error);
 }

@@ -44,6 +44,14 @@ void ef_put_argument_name(ef_buffer *out, epifit_syntax syntax, const char *name
     ef_buffer_puts(out, strcmp(name, syntaxes[syntax].keyword) == 0 ? "_" : "");
 }
 
+void ef_put_quoted_name(ef_buffer *out, epifit_syntax syntax, const char *name)
+{
+    const char *quote = is_shell(syntax) ? "" : "`";
+    ef_buffer_puts(out, quote);
+    ef_put_argument_name(out, syntax, name);
+    ef_buffer_puts(out, quote);
+}
+
 /* Every option takes text as the command does, so only numbers and placeholders go unquoted. */
 static void put_value(ef_buffer *out, const char *value)
 {
@@ -120,13 +128,16 @@ static size_t respell_option(ef_buffer *out, epifit_syntax syntax, const char *t
     if (strncmp(text, "--", 2) != 0 || strspn(text + 2, LOWER) == 0)
         return 0;
     size_t length = 2 + copy_word(name, text + 2, strspn(text + 2, LOWER UPPER "-"));
+    const ef_option *option = option_named(name);
+    if (!option && strcmp(name, "help") != 0)
+        return 0;
     size_t gap = strspn(text + length, " \n");
     const char *next = text + length + gap;
     size_t size = gap > 0 ? strcspn(next, " \n") : 0;
     while (size > 0 && strchr(".,;:)'", next[size - 1]))
         size--;
     size = size > 0 ? copy_word(value, next, size) : 0;
-    bool valued = is_value_of(option_named(name), value);
+    bool valued = is_value_of(option, value);
     if (valued && text[length] == '\n') /* the name joins its value on the next line */
         ef_buffer_add(out, text + length, gap);
     put_option(out, syntax, name, valued ? value : NULL);
@@ -154,14 +165,23 @@ static size_t respell_command(ef_buffer *out, epifit_syntax syntax, const char *
     return length + (helps ? strlen(help) : 1);
 }
 
+/* The quote that closes the one at `text`; or `text` itself, when there is none. */
+static const char *end_of_quotation(const char *text)
+{
+    const char *end = *text == '-' ? NULL : strchr(text + 1, *text);
+    return end ? end : text;
+}
+
 void ef_put_respelled(ef_buffer *out, epifit_syntax syntax, const char *text)
 {
     const char *copied = text;
-    for (const char *at = text; !is_shell(syntax) && (at = strpbrk(at, "'-")); at++) {
+    for (const char *at = text; !is_shell(syntax) && (at = strpbrk(at, "'`-")); at++) {
         if (at < copied || (at > text && !strchr(" \n(", at[-1])))
             continue;
         ef_buffer_add(out, copied, (size_t)(at - copied));
         copied = at + (*at == '-' ? respell_option : respell_command)(out, syntax, at);
+        if (copied == at)
+            at = end_of_quotation(at);
     }
     ef_buffer_puts(out, copied);
 }

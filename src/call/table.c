@@ -141,21 +141,23 @@ void ef_put_tagged_header(ef_buffer *cells, const char *header)
 
 const char *epifit_table_name(const epifit_table *table)
 {
-    return table->name;
+    return table ? table->name : NULL;
 }
 
 size_t epifit_table_rows(const epifit_table *table)
 {
-    return table->rows;
+    return table ? table->rows : 0;
 }
 
 const char *epifit_table_column(const epifit_table *table, size_t index, epifit_type *type,
                                 const void **values)
 {
-    if (index >= table->count)
+    if (!table || index >= table->count)
         return NULL;
     const result_column *column = &table->columns[index];
-    *type = column->type;
-    *values = column->numbers ? (const void *)column->numbers : (const void *)column->texts;
+    if (type)
+        *type = column->type;
+    if (values)
+        *values = column->numbers ? (const void *)column->numbers : (const void *)column->texts;
     return column->name;
 }

@@ -6,7 +6,7 @@ static const ef_option options[] = {
      EF_MESSAGE(
          "The models to compare: built-in names or files of your own, with commas between them. "
          "Repeatable. Default: si,sis,sir."),
-     .completions = epifit_model_builtin, .apply = ef_add_names},
+     .completions = epifit_model_builtin, .apply = ef_add_names, .between = ','},
     {0}};
 
 static const ef_option_group group = {EF_MESSAGE("Models"), options, sizeof(ef_words), NULL};

@@ -5,6 +5,7 @@ static epifit_status prepare(ef_job *job, epifit_error *error)
 {
     const ef_words *names = &job->call->operands;
     job->printed = names->count == 0 ? "models" : NULL;
+    job->verbatim = !job->printed;
     return job->printed ? EPIFIT_OK : ef_job_add_model(job, names->items[0], error);
 }
 

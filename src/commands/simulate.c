@@ -43,13 +43,13 @@ static const ef_option options[] = {
      .apply = ef_set_positive, AT(options.every)},
     {"windows", "T1,T2...",
      EF_MESSAGE("The times at which rates change. Give --set one value more than there are times."),
-     .apply = set_changes, AT(options)},
+     .apply = set_changes, AT(options), .between = ','},
     {"observed", NULL,
      EF_MESSAGE("Print the series that the model observes (new_cases, active...) in place of the "
                 "compartments. 'epifit fit' reads that table."),
      .apply = ef_set_flag, AT(observed)},
     {"phase", "X,Y", EF_MESSAGE("The compartments of the phase portrait. Default: S,I."),
-     .apply = set_axes},
+     .apply = set_axes, .between = ','},
     {0}};
 
 static const ef_option_group group = {EF_MESSAGE("Simulation"), options, sizeof(simulate_settings),

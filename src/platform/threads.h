@@ -1,4 +1,4 @@
-/* A loop on several threads. They end with it, so the library works in a child after fork(). */
+/* Work on other threads. They end with it, so the library works in a child after fork(). */
 #ifndef EPIFIT_PLATFORM_THREADS_H
 #define EPIFIT_PLATFORM_THREADS_H
 

@@ -270,13 +270,6 @@ static void help_lists_the_options(void **state)
     epifit_call_free(call);
 }
 
-static bool stop_at_once(void *asked)
-{
-    ++*(int *)asked;
-    return true;
-}
-
-/* Unless it is stopped, this fit takes many minutes. */
 static void a_column_with_no_value_keeps_its_type(void **state)
 {
     (void)state;
@@ -307,6 +300,133 @@ static void one_series_verdict_and_the_reproduced_runs_are_tables(void **state)
     epifit_call_free(call);
 }
 
+static void no_value_is_dropped_or_joined_by_mistake(void **state)
+{
+    (void)state;
+    refused(with_option(EPIFIT_SYNTAX_R, "out", TEXTS("a", "b")), "option_takes_one_value",
+            "message", "`out` takes one value, and was given 2");
+    refused(with_option(EPIFIT_SYNTAX_R, "help", TEXTS("yes")), "option_is_a_flag", "message",
+            "`help = TRUE`");
+
+    epifit_call *call = epifit_call_create("simulate", EPIFIT_SYNTAX_R);
+    epifit_call_set(call, "windows", NULL, NUMBERS(40, 90));
+    epifit_call_set(call, "set", "R0", NUMBERS(2.5, 0.8, 1.6));
+    epifit_call_set(call, "phase", NULL, TEXTS("S", "R"));
+    epifit_call_set(call, "plots", NULL, TEXTS("svg", "pdf"));
+    run(call);
+    assert_contains(text_by(call, ".texts", "name", "command"),
+                    "--windows 40,90 --set R0=2.5,0.8,1.6 --phase S,R --plots svg,pdf");
+    epifit_call_free(call);
+}
+
+static void hundreds_of_values_may_be_given_one_at_a_time(void **state)
+{
+    (void)state;
+    enum {
+        TOWNS = 645
+    };
+    static double days[TOWNS];
+    static double towns[TOWNS];
+    epifit_call *call = epifit_call_create("read", EPIFIT_SYNTAX_R);
+    for (int i = 0; i < TOWNS; i++) {
+        days[i] = MAY_6_2020;
+        towns[i] = i + 1;
+        if (i > 0)
+            epifit_call_set(call, "where", "town", NUMBERS(i));
+    }
+    epifit_call_add_column(call, NULL, "date", EPIFIT_DATES, days, TOWNS);
+    epifit_call_add_column(call, NULL, "town", EPIFIT_NUMBERS, towns, TOWNS);
+    epifit_call_add_column(call, NULL, "active", EPIFIT_NUMBERS, towns, TOWNS);
+    epifit_call_set(call, "sum", NULL, FLAG(1));
+    run(call);
+    assert_near(*(const double *)column_of(call, "data", "value", EPIFIT_NUMBERS),
+                TOWNS * (TOWNS - 1.0) / 2, 0);
+    epifit_call_free(call);
+}
+
+static void the_users_text_is_not_respelled(void **state)
+{
+    (void)state;
+    refused(with_option(EPIFIT_SYNTAX_R, "time", TEXTS("day --weekly")), "no_column", "message",
+            "'day --weekly'");
+    refused(with_option(EPIFIT_SYNTAX_PYTHON, "no_such", FLAG(1)), "not_an_option", "message",
+            "has no option `no_such`");
+    refused(with_option(EPIFIT_SYNTAX_SHELL, "no_such", FLAG(1)), "not_an_option", "message",
+            "has no option --no-such");
+
+    epifit_call *call = with_cases(NUMBERS(5, 2, 1, 4));
+    const char *town = "Rio --norte";
+    const char *const towns[] = {town, town, town, town};
+    epifit_call_add_column(call, NULL, "town", EPIFIT_TEXTS, towns, 4);
+    epifit_call_add_column(call, NULL, "new_deaths", NUMBERS(1, -3, 1, 1));
+    epifit_call_set(call, "by", NULL, TEXTS("town"));
+    run(call);
+    assert_contains(text_by(call, ".texts", "name", "summary"), "Rio --norte: ");
+    epifit_call_free(call);
+
+    static const char model[] = "compartments S I\ninfected I\nparameter beta = 0.3 # see --set\n"
+                                "flow S -> I : beta * S * I / N\nobserve active = I\n";
+    scratch_write("own.model", model);
+    call = on_file("models", EPIFIT_SYNTAX_R, "own.model");
+    run(call);
+    assert_string_equal(text_by(call, ".texts", "name", "summary"), model);
+    epifit_call_free(call);
+}
+
+static void notes_say_what_was_left_out(void **state)
+{
+    (void)state;
+    epifit_call *call = on_file("report", EPIFIT_SYNTAX_R, BRAZIL);
+    epifit_call_set(call, "to", NULL, TEXTS("2020-03-18"));
+    run(call);
+    assert_contains(text_by(call, ".notes", "kind", "warning"), "a forecast needs 5 rows");
+    assert_null(text_by(call, ".notes", "code", "no_second_date"));
+    epifit_call_free(call);
+
+    call = on_file("rt", EPIFIT_SYNTAX_R, REGIONS);
+    epifit_call_set(call, "by", NULL, TEXTS("region"));
+    epifit_call_set(call, "region_plots", NULL, NUMBERS(2));
+    run(call);
+    assert_contains(text_by(call, ".notes", "code", "no_region_plots"), "`region_plots = ");
+    epifit_call_free(call);
+}
+
+static void merge_keeps_messages_out_of_the_shards_format(void **state)
+{
+    (void)state;
+    epifit_call *call = on_file("rt", EPIFIT_SYNTAX_R, REGIONS);
+    epifit_call_set(call, "by", NULL, TEXTS("region"));
+    epifit_call_set(call, "format", NULL, TEXTS("csv"));
+    epifit_call_set(call, "shard", NULL, NUMBERS(1, 1));
+    run(call);
+    epifit_call_free(call);
+    call = on_file("merge", EPIFIT_SYNTAX_R, "epifit-out");
+    run(call);
+    assert_contains(text_by(call, ".texts", "name", "summary"), "North,");
+    assert_null(strstr(text_by(call, ".texts", "name", "summary"), "regions.csv"));
+    epifit_call_free(call);
+}
+
+static void what_is_not_there_is_empty(void **state)
+{
+    (void)state;
+    epifit_call *call = epifit_call_create("models", EPIFIT_SYNTAX_R);
+    const epifit_table *none = epifit_call_table(call, 0);
+    assert_null(epifit_table_name(none));
+    assert_int_equal(epifit_table_rows(none), 0);
+    assert_null(epifit_table_column(none, 0, NULL, NULL));
+    run(call);
+    assert_string_equal(epifit_table_column(table_of(call, "models"), 0, NULL, NULL), "model");
+    epifit_call_free(call);
+}
+
+static bool stop_at_once(void *asked)
+{
+    ++*(int *)asked;
+    return true;
+}
+
+/* Unless it is stopped, this fit takes many minutes. */
 static void a_stopped_call_leaves_nothing(void **state)
 {
     (void)state;
@@ -381,6 +501,12 @@ int main(void)
         cmocka_unit_test(help_lists_the_options),
         cmocka_unit_test(a_column_with_no_value_keeps_its_type),
         cmocka_unit_test(one_series_verdict_and_the_reproduced_runs_are_tables),
+        scratch_test(no_value_is_dropped_or_joined_by_mistake),
+        cmocka_unit_test(hundreds_of_values_may_be_given_one_at_a_time),
+        scratch_test(the_users_text_is_not_respelled),
+        cmocka_unit_test(notes_say_what_was_left_out),
+        scratch_test(merge_keeps_messages_out_of_the_shards_format),
+        cmocka_unit_test(what_is_not_there_is_empty),
         scratch_test(a_stopped_call_leaves_nothing),
         scratch_test(survives_any_failed_allocation)};
     epifit_setup();

@@ -6,9 +6,14 @@
 
 struct ef_call_block {
     struct ef_call_block *next;
-    const void *key;
     void (*release)(void *memory);
     max_align_t data[];
+};
+
+struct ef_call_kept {
+    struct ef_call_kept *next;
+    const void *key;
+    void *memory;
 };
 
 void *ef_call_alloc(ef_call *call, size_t count, size_t size)
@@ -32,9 +37,12 @@ void *ef_call_own(ef_call *call, size_t size, void (*release)(void *memory))
     return memory;
 }
 
-void *ef_call_extend(ef_call *call, const void *items, size_t count, size_t size)
+/* The room doubles whenever the count reaches a power of two. */
+void *ef_call_extend(ef_call *call, void *items, size_t count, size_t size)
 {
-    void *longer = ef_call_alloc(call, count + 1, size);
+    if ((count & (count - 1)) != 0)
+        return items;
+    void *longer = ef_call_alloc(call, 2 * count + 2, size);
     if (count > 0)
         memcpy(longer, items, count * size);
     return longer;
@@ -56,13 +64,7 @@ char *ef_call_format(ef_call *call, const char *format, ...)
 
 void ef_words_add(ef_call *call, ef_words *list, const char *item)
 {
-    /* The room doubles whenever the count reaches a power of two, and a NULL always follows. */
-    if ((list->count & (list->count - 1)) == 0) {
-        const char **items = ef_call_alloc(call, 2 * list->count + 2, sizeof *items);
-        for (size_t i = 0; i < list->count; i++)
-            items[i] = list->items[i];
-        list->items = items;
-    }
+    list->items = ef_call_extend(call, list->items, list->count, sizeof *list->items);
     list->items[list->count++] = item;
 }
 
@@ -85,17 +87,18 @@ ef_words ef_call_split(ef_call *call, const char *text, char separator)
 
 void *ef_call_find(const ef_call *call, const void *key)
 {
-    for (struct ef_call_block *block = call->blocks; block; block = block->next)
-        if (block->key == key)
-            return block->data;
+    for (const struct ef_call_kept *kept = call->kept; kept; kept = kept->next)
+        if (kept->key == key)
+            return kept->memory;
     return NULL;
 }
 
 void *ef_call_keep(ef_call *call, const void *key, size_t size)
 {
-    void *data = ef_call_alloc(call, 1, size);
-    call->blocks->key = key;
-    return data;
+    struct ef_call_kept *kept = ef_call_alloc(call, 1, sizeof *kept);
+    *kept = (struct ef_call_kept){call->kept, key, ef_call_alloc(call, 1, size)};
+    call->kept = kept;
+    return kept->memory;
 }
 
 int ef_word_index(const char *const *words, const char *word)
@@ -121,4 +124,5 @@ void ef_call_free(ef_call *call)
         free(call->blocks);
         call->blocks = next;
     }
+    call->kept = NULL;
 }

@@ -51,6 +51,7 @@ struct ef_call {
     ef_words recorded;        /* the arguments that bear on the results */
     const char *command_line; /* "epifit", the command and those arguments, quoted for a shell */
     struct ef_call_block *blocks; /* private */
+    struct ef_call_kept *kept;    /* likewise */
 };
 
 bool ef_call_has(const ef_call *call, const char *option);
@@ -65,8 +66,9 @@ void *ef_call_own(ef_call *call, size_t size, void (*release)(void *memory));
 /* The memory that is kept under `key`, or NULL; and new memory to keep under it. */
 void *ef_call_find(const ef_call *call, const void *key);
 void *ef_call_keep(ef_call *call, const void *key, size_t size);
-/* A copy of `items` with one more item, of zeros, at its end. */
-void *ef_call_extend(ef_call *call, const void *items, size_t count, size_t size);
+/* Returns `items`, moved if need be, with room for one more and with an item of zeros after that.
+ * The array must have been grown by this alone, an item at a time. */
+void *ef_call_extend(ef_call *call, void *items, size_t count, size_t size);
 char *ef_call_format(ef_call *call, const char *format, ...) EF_PRINTF(2, 3);
 void ef_words_add(ef_call *call, ef_words *list, const char *item);
 /* The parts of `text` between separators, without the spaces around them. */

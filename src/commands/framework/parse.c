@@ -49,10 +49,10 @@ epifit_status ef_parse_command(ef_call *call, const char *name, epifit_error *er
                    nearest ? MSG_not_a_command_near(name, nearest) : MSG_not_a_command(name));
 }
 
-epifit_status ef_refuse_option(ef_call *call, const char *written, epifit_error *error)
+epifit_status ef_refuse_option(ef_call *call, const char *name, const char *written,
+                               epifit_error *error)
 {
     const char *command = call->command->name;
-    const char *name = written + strspn(written, "-");
     ef_words owners = {0};
     for (size_t i = 0; ef_command_at(i); i++)
         if (ef_command_at(i) != call->command &&
@@ -113,7 +113,7 @@ static epifit_status parse_option(ef_call *call, const char *const **words, epif
     size_t dashes = strspn(written, "-");
     ef_option_cursor cursor = {.command = call->command};
     if (dashes != 2 || !ef_find_option(&cursor, written + dashes))
-        return ef_refuse_option(call, written, error);
+        return ef_refuse_option(call, written + dashes, written, error);
 
     char *settings = ef_settings_of(call, cursor.use->group);
     ef_argument argument = {

@@ -42,7 +42,7 @@ struct ef_option {
     bool unrecorded; /* has no effect on results, so is left out of the recorded command line */
     /* How the values that another language gives become the option's text (epifit_call_set). */
     char after_name; /* the '=' of NAME=VALUE; 0 when the option takes no names */
-    char between;    /* several values; 0 is a comma */
+    char between;    /* several values; 0 when the option takes only one */
     bool repeats;    /* for each value of a name, in place of joining them */
 };
 

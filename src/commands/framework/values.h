@@ -19,9 +19,9 @@ epifit_status ef_set_seed(const ef_argument *argument, epifit_error *error);    
 epifit_status ef_set_amount(const ef_argument *argument, epifit_error *error);   /* double >= 0 */
 epifit_status ef_set_positive(const ef_argument *argument, epifit_error *error); /* double > 0 */
 epifit_status ef_add_text(const ef_argument *argument, epifit_error *error);     /* ef_words */
-/* Adds each name of a comma list to a ef_words. */
+/* Adds each name of a comma list to an ef_words. */
 epifit_status ef_add_names(const ef_argument *argument, epifit_error *error);
-/* Adds NAME=VALUE[,VALUE...] to a ef_setting_list. */
+/* Adds NAME=VALUE[,VALUE...] to an ef_setting_list. */
 epifit_status ef_add_setting(const ef_argument *argument, epifit_error *error);
 /* Sets a size_t that lies from `least` to `most`. */
 epifit_status ef_set_between(const ef_argument *argument, size_t least, size_t most,

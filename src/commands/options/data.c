@@ -118,7 +118,7 @@ static const ef_option options[] = {
      EF_MESSAGE(
          "One region for each value of the column, or of several with commas between them. When "
          "each region is a column of its own, give the word region."),
-     .apply = ef_set_text, AT(options.by)},
+     .apply = ef_set_text, AT(options.by), .between = ','},
     {"population", EF_MESSAGE("N|FILE"),
      EF_MESSAGE("The population, or a file of regions and their populations. Default: a recognised "
                 "column."),
@@ -130,7 +130,7 @@ static const ef_option options[] = {
     {"exclude", EF_MESSAGE("DATES"),
      EF_MESSAGE(
          "Leave out dates and ranges, such as 2021-10-09,2021-12-10..2021-12-25. Repeatable."),
-     .apply = ef_add_text, AT(exclude)},
+     .apply = ef_add_text, AT(exclude), .between = ','},
     {"weekly", NULL, EF_MESSAGE("Aggregate to epidemiological weeks, Sunday to Saturday."),
      .apply = ef_set_flag, AT(options.weekly)},
     {"sum", NULL, EF_MESSAGE("Add up the rows that share a date, such as age groups or provinces."),

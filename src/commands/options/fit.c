@@ -5,6 +5,7 @@ typedef struct {
     epifit_fit_options options;
     ef_words fit;
     ef_words shared;
+    epifit_bounds *bounds; /* those of `options` */
 } fit_settings;
 
 #define AT(field) .offset = offsetof(fit_settings, field)
@@ -20,11 +21,11 @@ static epifit_status add_bounds(const ef_argument *argument, epifit_error *error
         !epifit_number_parse(ends.items[1], &bounds.upper) || bounds.lower >= bounds.upper)
         return ef_bad_value(argument, MSG_expected_bounds(), error);
 
-    epifit_fit_options *options = argument->field;
-    epifit_bounds *all =
-        ef_call_extend(argument->call, options->bounds, options->bounds_count, sizeof *all);
-    all[options->bounds_count++] = bounds;
-    options->bounds = all;
+    fit_settings *self = argument->field;
+    size_t count = self->options.bounds_count++;
+    self->bounds = ef_call_extend(argument->call, self->bounds, count, sizeof bounds);
+    self->bounds[count] = bounds;
+    self->options.bounds = self->bounds;
     return EPIFIT_OK;
 }
 
@@ -34,7 +35,7 @@ static const ef_option options[] = {
          "When rates change: auto finds the dates and their number, auto:K finds K windows, 1 is "
          "a single window, every:8w and every:28d are regular, and a comma list gives the "
          "dates. Default: auto."),
-     .apply = ef_set_text, AT(options.windows)},
+     .apply = ef_set_text, AT(options.windows), .between = ','},
     {"min-window", EF_MESSAGE("ROWS"),
      EF_MESSAGE(
          "The shortest automatic window, in periods. Default: suited to the spacing of the rows."),
@@ -43,13 +44,13 @@ static const ef_option options[] = {
      EF_MESSAGE("Above 1 finds more automatic windows, and below 1 fewer. Default: 1."),
      .apply = ef_set_positive, AT(options.window_sensitivity)},
     {"fit", EF_MESSAGE("NAME"), EF_MESSAGE("Estimate this parameter in each window. Repeatable."),
-     .apply = ef_add_names, AT(fit)},
+     .apply = ef_add_names, AT(fit), .between = ','},
     {"shared", EF_MESSAGE("NAME"),
      EF_MESSAGE("Estimate this parameter once for all windows. Repeatable."), .apply = ef_add_names,
-     AT(shared)},
+     AT(shared), .between = ','},
     {"bounds", EF_MESSAGE("NAME=LO:HI"),
      EF_MESSAGE("Limits for an estimate, such as gamma=1/21:1/3. Repeatable."), .apply = add_bounds,
-     AT(options), .after_name = '=', .between = ':'},
+     .after_name = '=', .between = ':'},
     {"disease", "NAME",
      EF_MESSAGE("Take the generation time from a preset. --generation-time and --set override it."),
      EF_WORDS("covid", "dengue", "influenza", "measles"), .apply = ef_set_text,

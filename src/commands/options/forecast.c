@@ -8,6 +8,7 @@
 typedef struct {
     epifit_forecast_options options;
     epifit_forecast_layout layout;
+    epifit_scenario *scenarios; /* those of `options` */
 } forecast_settings;
 
 #define AT(field) .offset = offsetof(forecast_settings, field)
@@ -66,11 +67,11 @@ static epifit_status add_scenario(const ef_argument *argument, epifit_error *err
         if (!parse_change(call, changes.items[i], &scenario))
             return ef_bad_value(argument, MSG_expected_scenario(), error);
 
-    epifit_forecast_options *options = argument->field;
-    epifit_scenario *all =
-        ef_call_extend(call, options->scenarios, options->scenario_count, sizeof *all);
-    all[options->scenario_count++] = scenario;
-    options->scenarios = all;
+    forecast_settings *self = argument->field;
+    size_t count = self->options.scenario_count++;
+    self->scenarios = ef_call_extend(call, self->scenarios, count, sizeof scenario);
+    self->scenarios[count] = scenario;
+    self->options.scenarios = self->scenarios;
     return EPIFIT_OK;
 }
 
@@ -102,7 +103,7 @@ static const ef_option options[] = {
     {"scenario", EF_MESSAGE("NAME:CHANGES"),
      EF_MESSAGE("Project the model under a comma list of changes: transmission=-30%, R0=0.8 or "
                 "vaccinated=40%, and from=DATE to make them later than the last row. Repeatable."),
-     .apply = add_scenario, AT(options), .after_name = ':'},
+     .apply = add_scenario, .after_name = ':', .between = ','},
     {"until", EF_MESSAGE("DATE"),
      EF_MESSAGE("The end of the scenarios. Default: 26 weeks ahead, or the horizon if later."),
      .apply = ef_set_text, AT(options.until)},

@@ -12,7 +12,7 @@ static const ef_option options[] = {
     {"set", EF_MESSAGE("NAME=VALUE"),
      EF_MESSAGE("Hold a parameter at a value, such as gamma=1/14, or at one value per window, with "
                 "commas between them. R0 can stand in for beta. Repeatable."),
-     .apply = ef_add_setting, AT(set), .after_name = '='},
+     .apply = ef_add_setting, AT(set), .after_name = '=', .between = ','},
     {"init", EF_MESSAGE("X=VALUE"),
      EF_MESSAGE("Hold a compartment's initial value, such as I=3. Repeatable."),
      .apply = ef_add_setting, AT(init), .after_name = '='},

@@ -62,7 +62,7 @@ static const ef_option options[] = {
      EF_MESSAGE(
          "The pictures to draw: any of svg,png,pdf, or none to write only their gnuplot scripts. "
          "Default: svg."),
-     .completions = plot_completion, .apply = set_plots, AT(options.plots)},
+     .completions = plot_completion, .apply = set_plots, AT(options.plots), .between = ','},
     {"lang", "LANGUAGE",
      EF_MESSAGE(
          "English or Brazilian Portuguese for the summary, the plots, the page, errors and this "

@@ -31,12 +31,12 @@ static const ef_option options[] = {
     {"generation-time", EF_MESSAGE("MEAN,SD"),
      EF_MESSAGE("The days from one infection to those that it causes. Default: that of --disease, "
                 "or else of the model."),
-     .apply = set_generation_time, AT(generation_time)},
+     .apply = set_generation_time, AT(generation_time), .between = ','},
     {"delay", EF_MESSAGE("MEAN[,SD]"),
      EF_MESSAGE(
          "The days from infection to the date on a row, by which Rt is moved back. SD is half "
          "the mean unless given. Default: none, so Rt lags."),
-     .apply = set_delay, AT(delay)},
+     .apply = set_delay, AT(delay), .between = ','},
     {"no-rt", NULL, EF_MESSAGE("Make no Rt curve, and take the finding from the last window."),
      .apply = ef_set_flag, AT(no_rt)},
     {0}};

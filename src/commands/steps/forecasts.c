@@ -13,24 +13,24 @@ static epifit_status choose_model(ef_job *job, const epifit_forecast_options *op
     return ef_job_add_model(job, target == EPIFIT_DEATHS ? "sird" : "seihr", error);
 }
 
-static epifit_status run_forecast(ef_job *job, epifit_error *error)
+static epifit_status run(ef_job *job, bool backtest, epifit_error *error)
 {
     epifit_forecast_options options = ef_given_forecast_options(job->call);
     epifit_status status = choose_model(job, &options, error);
     if (status != EPIFIT_OK)
         return status;
-    return epifit_forecast_run(job->data, job->model, &options, &job->running, &job->forecast,
-                               error);
+    return (backtest ? epifit_backtest_run : epifit_forecast_run)(
+        job->data, job->model, &options, &job->running, &job->forecast, error);
+}
+
+static epifit_status run_forecast(ef_job *job, epifit_error *error)
+{
+    return run(job, false, error);
 }
 
 static epifit_status run_backtest(ef_job *job, epifit_error *error)
 {
-    epifit_forecast_options options = ef_given_forecast_options(job->call);
-    epifit_status status = choose_model(job, &options, error);
-    if (status != EPIFIT_OK)
-        return status;
-    return epifit_backtest_run(job->data, job->model, &options, &job->running, &job->forecast,
-                               error);
+    return run(job, true, error);
 }
 
 static epifit_status write_files(ef_job *job, epifit_output *output, epifit_error *error)

@@ -14,6 +14,7 @@ typedef struct ef_job {
     epifit_output *output;        /* the result folder, or NULL */
     bool verbose;
     const char *printed; /* the name of the table that `print` gives and no file has; or NULL */
+    bool verbatim;       /* `print` gives a file's own text, such as a model's */
     epifit_data *data;   /* the operands, when the command takes the data's options */
     size_t model_count;
     epifit_model **models;
@@ -38,13 +39,13 @@ typedef struct ef_job_steps {
     ef_job_step *prepare; /* finds the mistakes that no data could mend */
     ef_job_step *compute;
     epifit_status (*write)(ef_job *job, epifit_output *output, epifit_error *error);
-    const char *const
-        *writes_with; /* the options that ask for a result folder; NULL: it always has one */
+    /* The options that ask for a result folder; NULL: it always has one. */
+    const char *const *writes_with;
     epifit_status (*print)(ef_job *job, const epifit_sink *sink, epifit_error *error);
     epifit_format format; /* of the sink, without --format */
     ef_job_step *verify;  /* may fail the command, once its results are in place */
     /* For --shard: `pack` saves what `compute` made, and `merge` makes it again from the shards.
-     * `write` and `print` then have no `data`, in a whole run too. */
+     * `write` and `print` must then do without `data`, in a whole run too. */
     epifit_status (*pack)(ef_job *job, const epifit_shard_source *source, char **bytes,
                           size_t *size, epifit_error *error);
     ef_job_step *merge;

@@ -68,7 +68,7 @@ static bool is_plot_size(size_t pixels)
     return pixels == 0 || (pixels >= SMALLEST_PLOT && pixels <= LARGEST_PLOT);
 }
 
-/* With no folder and no job, the files are kept in memory. */
+/* With no job, the files are kept in memory. */
 static epifit_status open_output(const epifit_output_options *options, const char *job,
                                  epifit_output **output, epifit_error *error)
 {
@@ -122,13 +122,23 @@ epifit_status ef_output_open_in_memory(const epifit_output_options *options, epi
 /* Starts a file in memory. NULL when that runs out. */
 static ef_kept_file *keep(epifit_output *self, const char *name)
 {
-    ef_kept_file **last = &self->kept;
-    while (*last)
-        last = &(*last)->next;
-    *last = calloc(1, sizeof **last + strlen(name) + 1);
-    if (*last)
-        memcpy((*last)->name, name, strlen(name) + 1);
-    return *last && ef_memory_stream_open(&(*last)->content) ? *last : NULL;
+    ef_kept_file *file = calloc(1, sizeof *file + strlen(name) + 1);
+    if (!file)
+        return NULL;
+    memcpy(file->name, name, strlen(name) + 1);
+    *(self->last_kept ? &self->last_kept->next : &self->kept) = file;
+    self->last_kept = file;
+    return ef_memory_stream_open(&file->content) ? file : NULL;
+}
+
+/* The stream is closed at once, since a system may allow only a few hundred. */
+static epifit_status keep_whole(epifit_output *self, const char *name, ef_buffer *content,
+                                epifit_error *error)
+{
+    ef_kept_file *file = keep(self, name);
+    bool whole = file && ef_send(content, file->content.stream, NULL) == EPIFIT_OK &&
+                 ef_memory_stream_close(&file->content);
+    return whole ? EPIFIT_OK : ef_out_of_memory(error);
 }
 
 static epifit_status keep_stream(epifit_output *self, const char *name, epifit_sink *sink,
@@ -197,10 +207,8 @@ epifit_status epifit_output_file(epifit_output *output, const char *name, epifit
 epifit_status ef_output_put(epifit_output *self, const char *name, ef_buffer *content,
                             epifit_error *error)
 {
-    if (ef_output_in_memory(self)) {
-        ef_kept_file *file = keep(self, name);
-        return file ? ef_send(content, file->content.stream, error) : ef_out_of_memory(error);
-    }
+    if (ef_output_in_memory(self))
+        return keep_whole(self, name, content, error);
     FILE *stream = NULL;
     epifit_status status = create(self, name, &stream, error);
     if (status != EPIFIT_OK)

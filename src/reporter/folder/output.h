@@ -25,6 +25,7 @@ struct epifit_output {
     char *job;
     char *folder_path;  /* NULL when the files are kept in memory */
     ef_kept_file *kept; /* those, in order */
+    ef_kept_file *last_kept;
     char *title;
     ef_buffer subject;          /* as it leads a title */
     char folder[EF_PATH_SIZE];  /* the result folder's absolute path, once a file is staged */
