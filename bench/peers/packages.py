@@ -11,7 +11,7 @@ HERE = Path(__file__).resolve().parent
 SILVA = [BUILD.parent / "datasets" / "brazil-covid19-weekly.csv", "--from", "2020-05-06",
          "--population", "2e8", "--observe", "active", "--set", "gamma=1/14",
          "--windows", ",".join(problems.SILVA_EDGES)]
-ROUNDS = 3
+ROUNDS = 5
 
 
 def install(folder: Path) -> None:

@@ -75,17 +75,23 @@ void ef_buffer_putc(ef_buffer *self, char byte)
 
 void ef_buffer_printf(ef_buffer *self, const char *format, ...)
 {
+    if (!reserve(self, 0))
+        return;
+    size_t room = self->capacity - self->length;
     va_list arguments;
     va_start(arguments, format);
-    int length = vsnprintf(NULL, 0, format, arguments);
+    int length = vsnprintf(self->data + self->length, room, format, arguments);
     va_end(arguments);
     if (length < 0 || !reserve(self, (size_t)length)) {
+        self->data[self->length] = '\0';
         self->failed = true;
         return;
     }
-    va_start(arguments, format);
-    (void)vsnprintf(self->data + self->length, (size_t)length + 1, format, arguments);
-    va_end(arguments);
+    if ((size_t)length >= room) {
+        va_start(arguments, format);
+        (void)vsnprintf(self->data + self->length, (size_t)length + 1, format, arguments);
+        va_end(arguments);
+    }
     self->length += (size_t)length;
 }
 

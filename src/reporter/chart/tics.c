@@ -133,7 +133,10 @@ void ef_tics_dates(ef_scale *self, epifit_language language, double length)
 {
     date_step step =
         choose_step((self->upper - self->lower) / fmin(fmax(length / DATE_ROOM, 3), 14));
-    for (int day = (int)self->lower; day <= self->upper && self->tic_count < EF_MOST_TICS; day++)
-        if (is_tic(step, day, ef_date_from_days(day)))
+    for (int day = (int)self->lower; day <= self->upper && self->tic_count < EF_MOST_TICS;) {
+        ef_date date = ef_date_from_days(day);
+        if (is_tic(step, day, date))
             add_date(self, step, day, language);
+        day += step.months > 0 && date.day < 28 ? 29 - date.day : 1; /* no month is shorter */
+    }
 }
