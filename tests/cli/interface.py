@@ -24,6 +24,7 @@ RUNS = {
     "backtest": f"backtest {FIT}",
     "backtest-regions": f"backtest {REGIONS} --horizon 1 --first-origin 2020-12-01",
     "rt-regions": f"rt {REGIONS}",
+    "rt": "rt datasets/brazil-covid19-weekly.csv",
     "nowcast": "nowcast examples/sinan-dengue.csv --weekly",
     "report": "report examples/sinan-dengue.csv --weekly --windows 1",
     "simulate": "simulate --until 20",
