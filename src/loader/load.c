@@ -109,6 +109,8 @@ static epifit_status deliver(ef_raw_table *raw, const ef_data_frame *populations
     if (status)
         return status;
     drop_totals(raw, data);
+    if (raw->options->population > 0 && data->region_count > 1)
+        ef_note(&raw->notes, MSG_population_shared(raw->options->population, data->region_count));
     (void)snprintf(data->checksum, sizeof data->checksum, "%s:%08x",
                    raw->options->as_of ? "reports-crc32" : "crc32", checksum);
     data->notes = raw->notes;

@@ -239,7 +239,7 @@ static bool is_brief(const ef_gathered_note *entry, epifit_note_kind kind)
 {
     static const char *const no_remedy[] = {"residual_structure", "aggregate_region", NULL};
     static const char *const choices[] = {"rival_columns", "onset_taken", "year_from_title",
-                                          "other_release", NULL};
+                                          "other_release", "gaps",        NULL};
     epifit_note_kind own = epifit_note_kind_of(entry->note);
     if (entry->repeats || entry->told || entry->minor)
         return false;

@@ -281,7 +281,7 @@ class Plots(WordingTest):
             rows = [row for row in self.rows("epifit-out/rt-regions.csv") if row["verdict"]]
             self.assertLess(lower, min(float(row["latest_lower"]) for row in rows))
             self.assertGreater(upper, max(float(row["latest_upper"]) for row in rows))
-            self.assertIn("Rt takes a generation time", self.plot(plot))
+            self.assertIn("Rt assumes a generation time", self.plot(plot))
 
     def test_the_count_expected_after_late_reports_is_in_view(self):
         self.say("rt", *SINAN)

@@ -179,9 +179,9 @@ void ef_put_generation_time(ef_buffer *out, epifit_language language, const epif
         out, language,
         delay.mean > 0
             ? EF_MESSAGE(
-                  "Rt takes a generation time of {0} days (SD {1}), and is dated by infection, {2} days before the reports.")
+                  "Rt assumes a generation time of {0} days (SD {1}), and is dated by infection, {2} days before the rows.")
             : EF_MESSAGE(
-                  "Rt takes a generation time of {0} days (SD {1}), and is dated by the reports."),
+                  "Rt assumes a generation time of {0} days (SD {1}), and is dated as the rows are."),
         EF_VALUES(EF_NUMBER(generation.mean, 3), EF_NUMBER(generation.sd, 3),
                   EF_NUMBER(delay.mean, 3)));
     ef_buffer_putc(out, ' ');

@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum {
+    FEWEST_DISTINCT_DATES = 20, /* fewer cases may well fall on a day each */
     MOST_STATES = 60,
     MOST_DESCRIBED_FILTERS = 8,
     MOST_DESCRIBED_SERIES = 12
@@ -77,6 +78,24 @@ static ef_value calendar_words(const ef_raw_table *self)
     }
 }
 
+/* What neither the times nor their header settle. Weeks that are dated by a Sunday or a Monday are
+ * as often dated by their first day. */
+static void note_guesses_of_time(ef_raw_table *self)
+{
+    ef_word_set words = self->sources[0].time_words;
+    ef_row_spacing spacing = self->spacing;
+    if (!self->axis.dated && self->axis.unit == 1 && !(words & EF_WORD_DAY) &&
+        self->options->time_unit == EPIFIT_UNIT_AUTO)
+        ef_note(&self->notes, MSG_index_as_days());
+    if (self->axis.dated && spacing.calendar != EF_BY_WEEK && spacing.regular &&
+        spacing.step == 7 && ef_weekday((int)self->times[0]) <= 1 && !(words & EF_WORD_END) &&
+        !ef_notes_find(&self->notes, "week_start"))
+        ef_note(&self->notes, MSG_weeks_by_last_day());
+    if (self->options->line_list && self->rows_kept >= FEWEST_DISTINCT_DATES &&
+        self->rows_kept == self->time_count)
+        ef_note(&self->notes, MSG_one_row_per_date(self->rows_kept));
+}
+
 static void describe_time(ef_raw_table *self)
 {
     const ef_source_table *source = &self->sources[0];
@@ -94,6 +113,7 @@ static void describe_time(ef_raw_table *self)
         ef_note(&self->notes, MSG_onset_taken(source->time_names[0]));
     ef_note(&self->notes, MSG_time(where, calendar, self->axis, self->times[0], self->axis,
                                    self->times[self->time_count - 1]));
+    note_guesses_of_time(self);
 }
 
 static const char *variable_words(const ef_raw_table *self, const ef_raw_variable *variable)
