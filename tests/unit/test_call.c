@@ -10,9 +10,9 @@
 #include <math.h>
 #include <string.h>
 
-#define BRAZIL SOURCE_DIR "/datasets/brazil-covid19-weekly.csv"
-#define REGIONS SOURCE_DIR "/examples/regions.csv"
-#define SINAN SOURCE_DIR "/examples/sinan-dengue.csv"
+static const char BRAZIL[] = SOURCE_DIR "/datasets/brazil-covid19-weekly.csv";
+static const char REGIONS[] = SOURCE_DIR "/examples/regions.csv";
+static const char SINAN[] = SOURCE_DIR "/examples/sinan-dengue.csv";
 
 #define ARRAY(type, ...) (type[]){__VA_ARGS__}, sizeof((type[]){__VA_ARGS__}) / sizeof(type)
 #define TEXTS(...) EPIFIT_TEXTS, ARRAY(const char *, __VA_ARGS__)
