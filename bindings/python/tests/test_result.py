@@ -151,6 +151,30 @@ def test_saving_a_regions_plot():
     assert len(os.listdir()) == 1
 
 
+def test_a_region_is_found_by_its_own_name(regions):
+    names = {"North": "São Paulo", "South": "Sao-Paulo", "East": "東京", "West": "29"}
+    data = regions[regions.region.isin(names)].replace({"region": names})
+    result = epifit.fit(data, by="region", windows=1)
+    for name in names.values():
+        assert f"{name}: " in result.plot("r0", region=name).script
+        assert result.plot(region=name).name.endswith("-fit")
+        assert result.coef("R0", region=name).equals(result.coef("R0")[name])
+        assert result.confint(region=name).equals(result.confint().loc[name])
+    assert result.plot(region=29) == result.plot("regions/29-fit")
+    assert set(result.coef(region=[29, "東京"]).index.get_level_values("region")) == {"29", "東京"}
+    for method in (result.coef, result.confint, result.plot):
+        with pytest.raises(epifit.UsageError, match="choose from .*São Paulo"):
+            method(region="sao-paulo")
+    with pytest.raises(epifit.UsageError, match="region_plots"):
+        epifit.rt(data, by="region", region_plots=1).plot("rt", region="29")
+
+
+@pytest.mark.parametrize("name", ["mean_si", "std_si", "si_distr"])
+def test_epiestims_options_point_to_ours(brazil, name):
+    with pytest.raises(epifit.UsageError, match=f"{name}.*\n.*generation_time"):
+        epifit.rt(brazil, **{name: 2})
+
+
 def test_plots_that_cannot_be_made(silva, monkeypatch):
     for wrong in (lambda: silva.plot("pie"), lambda: silva.plot().save("a.jpg"),
                   epifit.analyze().plot):

@@ -24,6 +24,23 @@ new_error <- function(status, code, message, remedy = NA_character_, file = NA_c
 
 refuse <- function(code, message, remedy) stop(new_error("usage", code, message, remedy))
 
+# A method must have `...`, where a mistaken argument would be lost. It calls this with its
+# name and those arguments: a formal for the name could be matched by one of them.
+refuse_others <- function(...) {
+  if (...length() > 1) {
+    name <- argument_names(...)[2]
+    known <- setdiff(names(formals(sys.function(sys.parent())))[-1], "...")
+    refuse(
+      "not_an_option",
+      sprintf(
+        "%s() of an epifit result takes no %s", ..1,
+        if (nzchar(name)) sprintf("argument `%s`", name) else "further argument"
+      ),
+      if (length(known) > 0) paste("it takes", toString(sprintf("`%s`", known))) else "leave it out"
+    )
+  }
+}
+
 warn <- function(code, message, region = character()) {
   warning(new_condition("warning", code, message, region = region))
 }

@@ -23,12 +23,14 @@ draw_with_ggplot <- function(chart) {
     panel = panel_of(rep(chart$panels, each = 2)), x = chart$x_range, low = c(chart$limits)
   )
   scale_x <- if (inherits(frame$x, "Date")) ggplot2::scale_x_date else ggplot2::scale_x_continuous
+  # ggplot2 drops a label only if it overlaps another, so each brings its own gap.
+  spaced_times <- function(x) paste0("  ", axis_times(x), "  ")
   plot <- ggplot2::ggplot() +
     ggplot2::geom_blank(mapping_of(x = "x", y = "low"), frame) +
     lapply(chart$reference, function(y) ggplot2::geom_hline(yintercept = y, linewidth = 0.3)) +
     lapply(chart$layers, ggplot_layer, chart) +
     ggplot_legends(chart$layers) +
-    scale_x(labels = axis_times, guide = ggplot2::guide_axis(check.overlap = TRUE)) +
+    scale_x(labels = spaced_times, guide = ggplot2::guide_axis(check.overlap = TRUE)) +
     ggplot2::scale_y_continuous(labels = axis_numbers) +
     ggplot2::labs(
       title = chart$title, x = chart$x_label, y = chart$y_label,

@@ -1,29 +1,40 @@
 # coef(), confint() and fitted().
 
-coef.epifit_result <- function(object, parm = NULL, ...) {
-  rows <- estimates_of(object, parm)
+coef.epifit_result <- function(object, parm = NULL, region = NULL, ...) {
+  refuse_others("coef", ...)
+  rows <- estimates_of(object, parm, region)
   stats::setNames(rows$estimate, rows$label)
 }
 
-confint.epifit_result <- function(object, parm = NULL, level = 0.95, ...) {
+confint.epifit_result <- function(object, parm = NULL, level = 0.95, region = NULL, ...) {
+  refuse_others("confint", ...)
   if (!isTRUE(all.equal(level, 0.95))) {
     refuse("wrong_level", "epifit's intervals are of 95% only", "leave `level` out")
   }
-  rows <- estimates_of(object, parm)
+  rows <- estimates_of(object, parm, region)
   matrix(c(rows$lower, rows$upper), ncol = 2, dimnames = list(rows$label, c("2.5 %", "97.5 %")))
 }
 
-fitted.epifit_result <- function(object, ...) {
+fitted.epifit_result <- function(object, region = NULL, ...) {
+  refuse_others("fitted", ...)
   table <- if (is.null(object$fitted)) object$compare_fitted else object$fitted
   if (is.null(table)) {
     refuse("no_table", "this result has no fitted values", "fit() and compare() give them")
   }
-  table
+  in_regions(table, region)
+}
+
+in_regions <- function(table, region) {
+  if (is.null(region)) {
+    return(table)
+  }
+  regions <- regions_in(table)
+  table[order(match(regions, chosen_regions(regions, region)), na.last = NA), ]
 }
 
 # A bare number cannot show its status, so one that should not be quoted becomes NA, with a warning.
-estimates_of <- function(result, parm) {
-  rows <- chosen_estimates(labelled_estimates(result), parm)
+estimates_of <- function(result, parm, region) {
+  rows <- chosen_estimates(in_regions(labelled_estimates(result), region), parm)
   doubts <- c(
     unidentified = "The data cannot tell %s: given as NA.",
     at_bound = "The search stopped at a limit for %s: given as NA.",

@@ -7,12 +7,13 @@ argument_names <- function(...) {
 }
 
 # The degrees of freedom cannot be left out, and epifit takes nothing but the data without a name.
+# stats::rt() would also take a vector for its length, but here that is a vector of counts.
 asks_for_t_distribution <- function(data, ...) {
   given <- argument_names(...)
   if (missing(data)) {
     return(any(given %in% c("n", "df", "ncp")))
   }
-  !is.data.frame(data) && !is.character(data) && any(given %in% c("", "n", "df", "ncp"))
+  is.numeric(data) && length(data) == 1 && any(given %in% c("", "n", "df", "ncp"))
 }
 
 # Two vectors of text are also something that base::merge() can cross.

@@ -20,7 +20,7 @@ plot_kinds <- function() {
 
 plot.epifit_result <- function(x, what = NULL, region = NULL,
                                ggplot = requireNamespace("ggplot2", quietly = TRUE), ...) {
-  chkDots(...)
+  refuse_others("plot", ...)
   chart <- chart_of(x, what, region)
   invisible(if (ggplot) draw_with_ggplot(chart) else draw_with_graphics(chart))
 }
@@ -73,7 +73,7 @@ chosen_regions <- function(regions, wanted, most = 12) {
   wanted <- as_text(option_values(wanted, "`region`"))
   if (length(wanted) == 0 || !all(wanted %in% regions)) {
     refuse(
-      "no_such_region", sprintf("there is no region '%s' to plot", setdiff(wanted, regions)[1]),
+      "no_such_region", sprintf("there are no results for region '%s'", setdiff(wanted, regions)[1]),
       if (any(nzchar(regions))) paste("choose from", first_few(regions)) else "leave `region` out"
     )
   }

@@ -10,14 +10,36 @@ names_of <- function(x) {
   if (is.null(names(x))) character(length(x)) else as_utf8(names(x))
 }
 
-new_request <- function(command, input, options) {
-  given <- names_of(options)
+# Arguments of other packages' functions, with what to write here.
+foreign_options <- local({
+  interval <- "for a serial interval, give rt() `generation_time = c(mean, sd)`, in days"
+  student <- "for Student's t, call stats::rt()"
+  c(
+    mean_si = interval, std_si = interval, si_distr = interval, config = interval,
+    df = student, ncp = student, n.ahead = "give the number of periods to forecast as `horizon`"
+  )
+})
+
+check_option_names <- function(command, given) {
   if (!all(nzchar(given))) {
+    remedy <- sprintf("give options as name = value; %s(help = TRUE) lists them", command)
     refuse(
       "unnamed_option", sprintf("an option of %s() has no name", command),
-      sprintf("give options as name = value; %s(help = TRUE) lists them", command)
+      paste(c(remedy, if (command == "rt") foreign_options[["df"]]), collapse = "; ")
     )
   }
+  foreign <- given[given %in% names(foreign_options)]
+  if (length(foreign) > 0) {
+    refuse(
+      "not_an_option", sprintf("%s has no option `%s`", command, foreign[1]),
+      foreign_options[[foreign[1]]]
+    )
+  }
+}
+
+new_request <- function(command, input, options) {
+  given <- names_of(options)
+  check_option_names(command, given)
   request <- c(list(command = command), input)
   for (index in seq_along(options)) {
     more <- option_input(given[index], options[[index]])
@@ -41,9 +63,14 @@ data_input <- function(data) {
     time <- if (is.null(names(data))) list(time = seq_along(data)) else list(date = names(data))
     frame_input("", c(time, list(new_cases = as.vector(data))))
   } else {
+    frames <- if (is.list(data)) Filter(nzchar, names(Filter(is.data.frame, data)))
     refuse(
       "wrong_type", sprintf("the data is of class '%s'", class(data)[1]),
-      "give a data frame, the path of a file, or a plain vector of counts"
+      if (length(frames) > 0) {
+        paste("give a data frame that is inside it:", first_few(paste0("$", frames)))
+      } else {
+        "give a data frame, the path of a file, or a plain vector of counts"
+      }
     )
   }
 }
@@ -82,9 +109,22 @@ option_input <- function(option, value) {
   }
   parts <- parts_of(value)
   given <- names_of(parts)
+  if (option == "population" && any(nzchar(given))) {
+    return(frame_input(option, population_table(given, lapply(parts, option_values, what))))
+  }
   list(settings = lapply(seq_along(parts), function(i) {
     entry(option, given[i], flattened(parts[[i]], what))
   }))
+}
+
+population_table <- function(regions, values) {
+  if (!all(is_given(regions)) || any(lengths(values) != 1)) {
+    refuse(
+      "wrong_type", "`population` needs one name and one number for each region",
+      "write it as c(SP = 46e6, BA = 14.9e6)"
+    )
+  }
+  list(region = regions, population = unlist(values, use.names = FALSE))
 }
 
 parts_of <- function(value) {

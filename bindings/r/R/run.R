@@ -51,8 +51,8 @@ canonical <- function(names) {
 }
 
 # Unlike a list's, these take no abbreviation: `$rt` must not give the table rt-regions.
-`[[.epifit_result` <- function(x, i, ...) {
-  found <- .subset2(x, i)
+`[[.epifit_result` <- function(x, i, exact = TRUE) {
+  found <- .subset2(x, i, exact = exact)
   if (is.null(found) && is.character(i)) .subset2(x, chartr("_", "-", i)) else found
 }
 
@@ -63,11 +63,13 @@ text_of <- function(result, name) {
 }
 
 print.epifit_text <- function(x, ...) {
+  refuse_others("print", ...)
   writeLines(sub("\n$", "", x))
   invisible(x)
 }
 
 print.epifit_result <- function(x, ...) {
+  refuse_others("print", ...)
   print(text_of(x, "summary"))
   writeLines(c("", if (is.null(x$options)) contents_lines(x) else option_lines(x$options)))
   invisible(x)
@@ -84,4 +86,7 @@ option_lines <- function(options) {
   unlist(Map(c, usage, help), use.names = FALSE)
 }
 
-summary.epifit_result <- function(object, ...) text_of(object, "details")
+summary.epifit_result <- function(object, ...) {
+  refuse_others("summary", ...)
+  text_of(object, "details")
+}

@@ -45,7 +45,7 @@ options of \code{fit}, and so for each function. \code{NULL} leaves an option ou
 \code{where = list(uf = c("BA", "SP"))} \tab \code{--where uf=BA --where uf=SP}\cr
 \code{where = list("uf!" = "SP")} \tab \code{--where 'uf!=SP'}\cr
 \code{scenario = list(masks = list(R0 = 0.8))} \tab \code{--scenario masks:R0=0.8}\cr
-\code{population = }a data frame \tab \code{--population FILE}
+\code{population = c(SP = 46e6, BA = 14.9e6)}, or a data frame \tab \code{--population FILE}
 }
 Text in the command's own form, such as \code{set = "gamma=1/14"}, works too. No file is written
 unless \code{out} or \code{shard} is given, except by \code{\link{report}}.

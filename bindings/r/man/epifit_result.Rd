@@ -16,18 +16,19 @@ each guess, assumption and warning. A result can be saved, or sent between proce
 \usage{
 \method{print}{epifit_result}(x, ...)
 \method{summary}{epifit_result}(object, ...)
-\method{coef}{epifit_result}(object, parm = NULL, ...)
-\method{confint}{epifit_result}(object, parm = NULL, level = 0.95, ...)
-\method{fitted}{epifit_result}(object, ...)
+\method{coef}{epifit_result}(object, parm = NULL, region = NULL, ...)
+\method{confint}{epifit_result}(object, parm = NULL, level = 0.95, region = NULL, ...)
+\method{fitted}{epifit_result}(object, region = NULL, ...)
 \method{predict}{epifit_result}(object, ...)
 }
 \arguments{
 \item{x, object}{A result.}
 \item{parm}{Parameters such as \code{"R0"}, estimates such as \code{"R0[2]"}, or positions.
   Default: all.}
+\item{region}{The regions to give. Default: all.}
 \item{level}{Only 0.95.}
 \item{...}{For \code{predict}, options of \code{\link{forecast}}, which replace the result's own.
-  \code{NULL} removes one.}
+  \code{NULL} removes one. The other methods refuse any further argument.}
 }
 \details{
 \code{predict} takes the result of \code{\link{fit}} or \code{\link{rt}}. It calls

@@ -16,7 +16,7 @@ Draws a result's tables, with a panel for each region. The labels are in English
   \code{"observed"}. Default: the first that the result has.}
 \item{region}{The regions to draw. Default: the first 12.}
 \item{ggplot}{Whether to draw with \pkg{ggplot2} or with base graphics.}
-\item{...}{Not used.}
+\item{...}{Any further argument is an error.}
 }
 \details{
 Rt is dashed where it is partial, and absent where it is unidentified. A window whose R0 is

@@ -14,8 +14,8 @@ rt(data, ...)
   \code{delay} and \code{by}. \code{rt(help = TRUE)} lists them all.}
 }
 \details{
-A call with \code{n}, \code{df} or \code{ncp}, or with a second number that has no name, goes to
-\code{stats::\link[stats:TDist]{rt}}. So always name the options.
+A call such as \code{rt(10, 5)} or \code{rt(n = 10, df = 5)}, with a single number or nothing in
+place of the data, goes to \code{stats::\link[stats:TDist]{rt}}.
 }
 \value{
 An \code{\link{epifit_result}}. Its table \code{rt} has \code{region}, \code{date}, \code{Rt}, the

@@ -45,6 +45,7 @@ ef_chart *ef_chart_new(epifit_output *output, const char *region, ef_value title
                               EF_TEXT(region), output->title ? EF_TEXT(output->title) : title};
     self->title = keep(self, EF_PHRASE(*region ? "{0}{1}: {2}" : "{0}{2}", parts, 3));
     self->subtitle = keep(self, subtitle);
+    self->region = keep(self, EF_TEXT(region));
     return self;
 }
 
@@ -212,15 +213,24 @@ static epifit_status stage(const ef_chart *self, const char *name, ef_canvas can
     return status;
 }
 
-/* For those who draw the plot by other means: it states what was assumed. */
-static epifit_status stage_subtitle(const ef_chart *self, const char *name, epifit_error *error)
+static epifit_status stage_text(const ef_chart *self, const char *name, const char *part,
+                                size_t start, epifit_error *error)
 {
     char file[EF_FILE_NAME_SIZE + sizeof ".gp:subtitle"];
     ef_buffer text = {0};
-    (void)snprintf(file, sizeof file, "%s.gp:subtitle", name);
-    ef_buffer_puts(&text, self->texts.data + self->subtitle);
+    (void)snprintf(file, sizeof file, "%s.gp:%s", name, part);
+    ef_buffer_puts(&text, self->texts.data + start);
     epifit_status status = ef_output_put(self->output, file, &text, error);
     ef_buffer_free(&text);
+    return status;
+}
+
+/* For a caller in process: what the plot assumes, and whose it is, which its name cannot tell. */
+static epifit_status stage_texts(const ef_chart *self, const char *name, epifit_error *error)
+{
+    epifit_status status = stage_text(self, name, "subtitle", self->subtitle, error);
+    if (status == EPIFIT_OK && self->texts.data[self->region])
+        return stage_text(self, name, "region", self->region, error);
     return status;
 }
 
@@ -238,7 +248,7 @@ static epifit_status write_scripts(ef_chart *self, const char *name, bool page, 
                         .height = options->height};
     epifit_status status = stage(self, name, canvas, error);
     if (status == EPIFIT_OK && ef_output_in_memory(self->output))
-        return stage_subtitle(self, name, error);
+        return stage_texts(self, name, error);
     for (size_t i = 0; i < EF_COUNT_OF(screens) && page && options->plots && status == EPIFIT_OK;
          i++) {
         char scratch[EF_FILE_NAME_SIZE];

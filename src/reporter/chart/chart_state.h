@@ -38,6 +38,7 @@ struct ef_chart {
     ef_buffer texts; /* safe, each ending in NUL; `failed` stands for the whole chart */
     size_t title;
     size_t subtitle;
+    size_t region;
     size_t columns;
     ef_stored_panel *panels;
     size_t panel_count;

@@ -37,6 +37,21 @@ def _chosen(rows: pd.DataFrame, parameter: Any) -> pd.DataFrame:
     return rows[rows["parameter"].isin(names)]
 
 
+def known_region(wanted: object, known: Sequence[str]) -> str:
+    """The region's name as the tables have it: a code may be given as a number."""
+    name = _values.cell(wanted).text
+    if name not in known:
+        raise UsageError(f"there are no results for region {name!r}", "no_such_region",
+                         f"choose from {first_few(known)}" if known else "leave `region` out")
+    return name
+
+
+def _in_regions(rows: pd.DataFrame, region: Any) -> pd.DataFrame:
+    known = list(rows["region"].dropna().unique())
+    wanted = region if pd.api.types.is_list_like(region) else [region]
+    return rows[rows["region"].isin([known_region(one, known) for one in wanted])]
+
+
 def _warn_of_doubts(rows: pd.DataFrame, step: str) -> None:
     for status, text in DOUBTS.items():
         these = rows[rows["status"] == status]
@@ -46,13 +61,16 @@ def _warn_of_doubts(rows: pd.DataFrame, step: str) -> None:
             warn(text.format(first_few(labels)), status, list(these["region"].dropna().unique()))
 
 
-def estimates(tables: dict[str, _tables.Table],
-              parameter: str | Sequence[str] | None) -> pd.DataFrame:
+def estimates(tables: dict[str, _tables.Table], parameter: str | Sequence[str] | None,
+              region: object) -> pd.DataFrame:
     """A bare number cannot show its status, so one that must not be quoted becomes NaN."""
     rows, step = _rows(tables)
     keys = ["region"] if rows["region"].notna().any() else []
     if parameter is not None:
         rows = _chosen(rows, parameter)
+    if region is not None:
+        rows = _in_regions(rows, region)
+        keys = keys if pd.api.types.is_list_like(region) else []
     if not isinstance(parameter, str) and step == "window":
         keys.append("parameter")
     _warn_of_doubts(rows, step)

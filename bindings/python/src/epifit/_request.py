@@ -12,6 +12,8 @@ from . import _values
 from ._errors import UsageError, wrong_type
 from ._values import DATES, MISSING, TEXTS, Array, Scalar
 
+EPIESTIM_INTERVAL = ("mean_si", "std_si", "si_distr")
+
 
 class Entry(NamedTuple):
     is_column: bool
@@ -143,5 +145,9 @@ def _option(option: str, value: Any) -> list[Entry]:
 
 
 def options(given: Mapping[str, object]) -> list[Entry]:
+    for option in given:
+        if option in EPIESTIM_INTERVAL:
+            raise UsageError(f"there is no option `{option}`", "not_an_option", "for a serial "
+                             "interval, give rt() `generation_time=(mean, sd)`, in days")
     return [entry for option, value in given.items() if value is not None
             for entry in _option(_name(option), value)]

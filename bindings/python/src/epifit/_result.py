@@ -12,7 +12,7 @@ import pandas as pd
 
 from . import _library, _tables
 from ._errors import UsageError, first_few
-from ._estimates import estimates
+from ._estimates import estimates, known_region
 from ._plot import Plot
 from ._source import Source
 
@@ -97,22 +97,23 @@ class Result:
         """Every table and note, as the command prints them with --verbose."""
         return _Text((self._texts["details"] or "").rstrip("\n") or repr(self))
 
-    def coef(self, parameter: str | Sequence[str] | None = None) -> pd.Series[float]:
+    def coef(self, parameter: str | Sequence[str] | None = None, *,
+             region: object = None) -> pd.Series[float]:
         """The estimates of a fit by region, parameter and window, or of Rt by region and date.
 
-        The index leaves out the region if there is none, and the parameter if one is named.
+        `parameter` and `region` choose one, which the index then leaves out, or a list.
         Window 0 stands for the whole fit. Held values are left out. An estimate that is
         unidentified or at a bound is NaN, with a warning.
         """
-        return estimates(self._tables, parameter)["estimate"]
+        return estimates(self._tables, parameter, region)["estimate"]
 
     def confint(self, parameter: str | Sequence[str] | None = None,
-                level: float = 0.95) -> pd.DataFrame:
+                level: float = 0.95, *, region: object = None) -> pd.DataFrame:
         """The 95% intervals of coef(), as the columns `lower` and `upper`."""
         if level != 0.95:
             raise UsageError("epifit's intervals are of 95% only", "wrong_level",
                              "leave `level` out")
-        return estimates(self._tables, parameter)[["lower", "upper"]]
+        return estimates(self._tables, parameter, region)[["lower", "upper"]]
 
     def predict(self, **options: object) -> Result:
         """Gives forecast() for the data of a fit or of Rt, under the options that it shares.
@@ -125,16 +126,30 @@ class Result:
                              "call forecast()")
         return Result(_library.run("forecast", self._source.for_forecast(options)))
 
-    def plot(self, name: str | None = None) -> Plot:
-        """The first of `plots`, or the one named. The options of the call set its looks."""
-        plots = self.plots
+    def _plots_of(self, region: object) -> dict[str, str]:
+        """The names of a region's own plots, by their kind, which ends each name."""
+        owners = {name: owner for name in self.plots
+                  if (owner := self._texts.get(f"{name}.gp:region"))}
+        if not owners:
+            raise UsageError("no region has plots of its own in this result", "no_such_plot",
+                             "leave `region` out, or make the result with `by`, and with "
+                             "`region_plots` no less than the number of regions")
+        wanted = known_region(region, list(dict.fromkeys(owners.values())))
+        return {name.rpartition("-")[2]: name for name, owner in owners.items() if owner == wanted}
+
+    def plot(self, name: str | None = None, *, region: object = None) -> Plot:
+        """The first of `plots`, or the one named. The options of the call set its looks.
+
+        With `region`, it is one of that region's own, as in plot("rt", region="BA").
+        """
+        plots = {one: one for one in self.plots} if region is None else self._plots_of(region)
         if not plots:
             raise UsageError("this result has no plots", "no_such_plot", "plot one of its tables")
-        name = plots[0] if name is None else name
+        name = next(iter(plots)) if name is None else name
         if name not in plots:
             raise UsageError(f"there is no plot {name!r}", "no_such_plot",
-                             f"choose from {first_few(plots)}")
-        return Plot(name, self._texts[f"{name}.gp"] or "")
+                             f"choose from {first_few(list(plots))}")
+        return Plot(plots[name], self._texts[f"{plots[name]}.gp"] or "")
 
 
 class Report(Result):

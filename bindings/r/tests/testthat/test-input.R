@@ -118,8 +118,24 @@ test_that("an option can be written in several ways", {
   expect_identical(rt_of(north, delay = NULL), expected)
 })
 
-test_that("the population may be a data frame", {
+test_that("the population may be a data frame, or numbers named by region", {
   people <- unique(regions[c("region", "population")])
   fitted_with <- function(...) calmly(fit(..., by = "region", windows = 1))$parameters
   expect_identical(fitted_with(regions[1:3], population = people), fitted_with(regions))
+  named <- rev(setNames(people$population, people$region))
+  for (given in list(named, as.list(named), tapply(regions$population, regions$region, max))) {
+    expect_identical(fitted_with(regions[1:3], population = given), fitted_with(regions))
+  }
+  for (given in list(c(North = 1e5, 2e5), list(North = c(1e5, 2e5)))) {
+    expect_identical(error_of(fitted_with(regions[1:3], population = given))$code, "wrong_type")
+  }
+})
+
+test_that("the habits of other packages are told what to write", {
+  for (name in c("mean_si", "std_si", "si_distr", "config")) {
+    error <- error_of(do.call(rt, setNames(list(north, 2), c("data", name))))
+    expect_match(error$message, paste0(name, ".*generation_time"))
+  }
+  expect_match(error_of(predict(silva(), n.ahead = 2))$remedy, "horizon")
+  expect_match(error_of(rt(list(incidence = north, si_distr = 1)))$remedy, ": [$]incidence$")
 })

@@ -29,7 +29,7 @@ test_that("simulate still simulates from a statistical model", {
 
 test_that("rt still draws from Student's t", {
   calls <- expression(
-    rt(3, 5), rt(3, df = 5), rt(n = 3, df = 5), rt(df = 5, 3), rt(n = 3, 5), rt(1:3, 5, 1),
+    rt(3, 5), rt(3, df = 5), rt(n = 3, df = 5), rt(df = 5, 3), rt(n = 3, 5), rt(3, 5:7, 1),
     rt(3, 5, ncp = 1), sapply(1:2, rt, df = 4)
   )
   for (call in calls) {
@@ -38,7 +38,16 @@ test_that("rt still draws from Student's t", {
     set.seed(1)
     expect_identical(eval(call), expected)
   }
-  expect_identical(error_of(rt(north, c(5, 2)))$code, "unnamed_option")
+})
+
+test_that("counts never reach Student's t", {
+  for (data in list(north, north$cases, table(c(1, 1, 2)))) {
+    error <- error_of(rt(data, c(2.6, 1.5)))
+    expect_identical(error$code, "unnamed_option")
+    expect_match(error$remedy, "name = value.*stats::rt")
+    expect_match(error_of(rt(data, df = 5))$remedy, "stats::rt")
+  }
+  error_of(rt(list(north), c(2.6, 1.5)))
 })
 
 test_that("a function of a package that was attached earlier is reached", {

@@ -33,6 +33,29 @@ test_that("coef, confint and fitted are the tables' numbers", {
   expect_true("North:R0[1]" %in% names(coef(by_region)))
 })
 
+test_that("coef, confint and fitted give the chosen regions", {
+  result <- calmly(fit(regions, by = "region", windows = 1))
+  labels <- c("South:R0[1]", "North:R0[1]")
+  expect_identical(coef(result, "R0", region = c("South", "North")), coef(result, labels))
+  expect_identical(confint(result, "R0", region = "South"), confint(result, labels[1]))
+  expect_identical(fitted(result, region = "South"), subset(result$fitted, region == "South"))
+  for (method in list(coef, confint, fitted)) {
+    expect_identical(error_of(method(result, region = "Sul"))$code, "no_such_region")
+    expect_identical(error_of(method(silva(), region = "South"))$code, "no_such_region")
+  }
+})
+
+test_that("no method ignores an argument", {
+  result <- silva()
+  for (method in list(coef, confint, fitted, plot, predict, print, summary)) {
+    expect_match(error_of(method(result, uf = "BA"))$message, "`uf`")
+  }
+  expect_identical(error_of(coef(result, uf = "BA"))$remedy, "it takes `parm`, `region`")
+  error_of(summary(result, "BA"))
+  error_of(print(summary(result), digits = 2))
+  expect_identical(getElement(result, "fitted"), result$fitted)
+})
+
 test_that("an estimate that should not be quoted is NA, with a warning", {
   result <- silva(bounds = list(beta = c(0.01, 0.09)))
   expect_warning(r0 <- coef(result, "R0"), "R0[1]", fixed = TRUE, class = "epifit_at_bound")

@@ -93,3 +93,11 @@ test_that("a plot that is not there is an error", {
   expect_identical(error_of(plot(silva(), region = "North"))$code, "no_such_region")
   expect_identical(error_of(plot(analyze()))$code, "nothing_to_plot")
 })
+
+test_that("date labels keep a gap between them", {
+  skip_if_not_installed("ggplot2")
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  scale <- plot(calmly(rt(north)))$scales$get_scales("x")
+  expect_match(scale$labels(as.Date("2020-04-01")), "^ +2020-04 +$")
+})
