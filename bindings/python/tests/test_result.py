@@ -160,6 +160,7 @@ def test_a_region_is_found_by_its_own_name(regions):
         assert result.plot(region=name).name.endswith("-fit")
         assert result.coef("R0", region=name).equals(result.coef("R0")[name])
         assert result.confint(region=name).equals(result.confint().loc[name])
+    assert "東京: " in result.predict().plot("forecast", region="東京").script
     assert result.plot(region=29) == result.plot("regions/29-fit")
     assert set(result.coef(region=[29, "東京"]).index.get_level_values("region")) == {"29", "東京"}
     for method in (result.coef, result.confint, result.plot):
@@ -214,7 +215,7 @@ def test_warnings_carry_codes_and_regions(regions):
 
 def test_read_tells_its_guesses():
     frame, caught = caught_in(lambda: epifit.read(pd.DataFrame({"count": [5, 9, 2]})))
-    assert [one.message.code for one in caught] == ["series_assumed"]
+    assert [one.message.code for one in caught] == ["index_as_days", "series_assumed"]
     assert any("order of the rows" in note for note in frame.attrs["notes"])
 
 

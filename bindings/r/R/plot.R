@@ -73,7 +73,8 @@ chosen_regions <- function(regions, wanted, most = 12) {
   wanted <- as_text(option_values(wanted, "`region`"))
   if (length(wanted) == 0 || !all(wanted %in% regions)) {
     refuse(
-      "no_such_region", sprintf("there are no results for region '%s'", setdiff(wanted, regions)[1]),
+      "no_such_region",
+      sprintf("there are no results for region '%s'", setdiff(wanted, regions)[1]),
       if (any(nzchar(regions))) paste("choose from", first_few(regions)) else "leave `region` out"
     )
   }

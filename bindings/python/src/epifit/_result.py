@@ -127,7 +127,7 @@ class Result:
         return Result(_library.run("forecast", self._source.for_forecast(options)))
 
     def _plots_of(self, region: object) -> dict[str, str]:
-        """The names of a region's own plots, by their kind, which ends each name."""
+        """The names of a region's own plots, by their kind."""
         owners = {name: owner for name in self.plots
                   if (owner := self._texts.get(f"{name}.gp:region"))}
         if not owners:
@@ -135,7 +135,7 @@ class Result:
                              "leave `region` out, or make the result with `by`, and with "
                              "`region_plots` no less than the number of regions")
         wanted = known_region(region, list(dict.fromkeys(owners.values())))
-        return {name.rpartition("-")[2]: name for name, owner in owners.items() if owner == wanted}
+        return {_kind_of(name): name for name, owner in owners.items() if owner == wanted}
 
     def plot(self, name: str | None = None, *, region: object = None) -> Plot:
         """The first of `plots`, or the one named. The options of the call set its looks.
@@ -172,6 +172,12 @@ class Report(Result):
         # A frame keeps the page's styles from the notebook's.
         return (f'<iframe srcdoc="{html.escape(self.page)}" sandbox="allow-scripts" '
                 'style="width: 100%; height: 40em; border: 0"></iframe>') if self.page else None
+
+
+def _kind_of(plot: str) -> str:
+    """A region's plots have names such as "regions/ba-rt" and "forecast/1-ba"."""
+    folder, _, file = plot.partition("/")
+    return file.rpartition("-")[2] if folder == "regions" else folder
 
 
 def _help(description: str, options: _tables.Table) -> str:
