@@ -43,7 +43,7 @@ static double least_loss(exhaustive *self, int last, int edges, size_t used)
 static void check_count(const epifit_region *region, const char *name, epifit_fit_options options,
                         epifit_series_kind kind, int count)
 {
-    char spec[16];
+    char spec[32];
     (void)snprintf(spec, sizeof spec, "auto:%d", count);
     options.windows = spec;
     options.min_window = MIN_WINDOW;
