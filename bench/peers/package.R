@@ -28,8 +28,9 @@ resident_bytes <- function() {
   1024 * as.double(gsub("[^0-9]", "", line))
 }
 
-# These rounds are also the warm-up, in which R's heap reaches its working size.
-seconds <- min(replicate(10, seconds_per_fit(100)))
+# Rounds are as long as those in C. They are also the warm-up, in which
+# R's heap reaches its working size.
+seconds <- min(replicate(30, seconds_per_fit(40)))
 before <- resident_bytes()
 fit_many(1000)
 cat(sprintf("{\"seconds\": %.6g, \"growth_bytes\": %.0f}\n", seconds, resident_bytes() - before))

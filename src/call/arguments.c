@@ -109,8 +109,9 @@ static epifit_status add_options(epifit_call *self, ef_words *words, epifit_erro
         ef_option_cursor cursor = {.command = call->command};
         if (!given->option)
             continue;
-        if (is_option(given, "help"))
-            status = is_flag(given) ? EPIFIT_OK : ef_fail(error, MSG_option_is_a_flag("help"));
+        if (is_option(given, "help") || is_option(given, "no-scripts"))
+            status =
+                is_flag(given) ? EPIFIT_OK : ef_fail(error, MSG_option_is_a_flag(given->option));
         else if (!ef_find_option(&cursor, given->option))
             status = refuse_option(self, given->option, error);
         else if (!is_used_for_each_value(cursor.option, given) && is_repeated(self, given))
@@ -179,6 +180,7 @@ epifit_status ef_parse_given(epifit_call *self, bool *help, epifit_error *error)
     for (size_t i = 0; i < self->given_count; i++) {
         const ef_given *given = &self->given[i];
         *help = *help || (is_option(given, "help") && is_raised(given));
+        self->no_scripts |= is_option(given, "no-scripts") && is_raised(given);
         if (is_option(given, "lang") && given->values.count == 1)
             ef_find_language(call, EF_WORDS("--lang", given->values.items[0]));
     }

@@ -28,6 +28,7 @@ struct epifit_call {
     ef_data_frame data;
     ef_data_frame populations;
 
+    bool no_scripts;
     bool has_run;
     epifit_status status;
     epifit_error error;

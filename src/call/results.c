@@ -69,9 +69,11 @@ static epifit_status keep_files(epifit_call *self, ef_job *job, scratch *room, e
 {
     epifit_output_options options = ef_given_output_options(job->call);
     epifit_status status = ef_output_open_in_memory(&options, &room->files, error);
-    if (status == EPIFIT_OK)
-        status = job->call->command->steps->write(job, room->files, error);
-    for (ef_kept_file *file = status ? NULL : room->files->kept; file && !status; file = file->next)
+    if (status != EPIFIT_OK)
+        return status;
+    room->files->no_scripts = self->no_scripts;
+    status = job->call->command->steps->write(job, room->files, error);
+    for (ef_kept_file *file = room->files->kept; file && !status; file = file->next)
         status = file->tagged ? keep_stream(self, file->name, strlen(file->name) - strlen(".csv"),
                                             &file->content, error)
                               : keep_text(self, file->name, &file->content, false, error);

@@ -127,7 +127,11 @@ static void writes_the_folder_when_asked(void **state)
     epifit_call *call = silvas_fit();
     epifit_call_set(call, "out", NULL, TEXTS("kept"));
     epifit_call_set(call, "plots", NULL, TEXTS("none"));
+    epifit_call_set(call, "no_scripts", NULL, FLAG(1));
     run(call);
+    assert_null(text_by(call, ".texts", "name", "fit.gp"));
+    assert_non_null(text_by(call, ".texts", "name", "r0.gp:subtitle"));
+    assert_true(scratch_has("kept/fit.gp"));
     char first[EF_NUMBER_SIZE];
     ef_number_format_exact(*(const double *)column_of(call, "fitted", "fitted", EPIFIT_NUMBERS),
                            first);

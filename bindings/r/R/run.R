@@ -1,7 +1,9 @@
 # Running a request, and the result that it gives.
 
 run <- function(request) {
-  tables <- .Call(c_run, request$command, request$settings, request$columns)
+  # Plots are drawn from the tables.
+  settings <- c(request$settings, list(entry("no_scripts", "", TRUE)))
+  tables <- .Call(c_run, request$command, settings, request$columns)
   if (length(tables) == 0) {
     stop(new_error("memory", "out_of_memory", "there is not enough memory"))
   }

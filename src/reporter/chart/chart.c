@@ -246,7 +246,7 @@ static epifit_status write_scripts(ef_chart *self, const char *name, bool page, 
     ef_canvas canvas = {.formats = options->plots ? options->plots : EPIFIT_PLOT_SVG,
                         .width = options->width,
                         .height = options->height};
-    epifit_status status = stage(self, name, canvas, error);
+    epifit_status status = self->output->no_scripts ? EPIFIT_OK : stage(self, name, canvas, error);
     if (status == EPIFIT_OK && ef_output_in_memory(self->output))
         return stage_texts(self, name, error);
     for (size_t i = 0; i < EF_COUNT_OF(screens) && page && options->plots && status == EPIFIT_OK;

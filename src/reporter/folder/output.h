@@ -26,6 +26,7 @@ struct epifit_output {
     char *folder_path;  /* NULL when the files are kept in memory */
     ef_kept_file *kept; /* those, in order */
     ef_kept_file *last_kept;
+    bool no_scripts; /* are kept, only what they say of their plots */
     char *title;
     ef_buffer subject;          /* as it leads a title */
     char folder[EF_PATH_SIZE];  /* the result folder's absolute path, once a file is staged */
