@@ -28,9 +28,9 @@ resident_bytes <- function() {
   1024 * as.double(gsub("[^0-9]", "", line))
 }
 
-# Rounds are as long as those in C. They are also the warm-up, in which
-# R's heap reaches its working size.
+# Rounds are as long as those in C.
 seconds <- min(replicate(30, seconds_per_fit(40)))
+fit_many(1000) # for R's heap to reach its working size
 before <- resident_bytes()
 fit_many(1000)
 cat(sprintf("{\"seconds\": %.6g, \"growth_bytes\": %.0f}\n", seconds, resident_bytes() - before))
