@@ -13,6 +13,7 @@ import shlex
 import shutil
 import tempfile
 import threading
+import time
 import unittest
 import urllib.parse
 import zipfile
@@ -62,6 +63,7 @@ class PageTest(CommandTest):
     def tearDown(self):
         if folder := os.environ.get("EPIFIT_SCREENSHOTS"):
             browser.resize(browser.script("scrollTo(0, 0); return innerWidth"), 2000)
+            time.sleep(1)  # the report's frame is painted only once it is in sight
             picture = base64.b64decode(browser.call("/screenshot", "GET"))
             Path(folder, f"{self._testMethodName}.png").write_bytes(picture)
         requests = browser.requests()
