@@ -25,9 +25,8 @@ process.gsl_set_error_handler.restype = ctypes.c_void_p
 
 
 def current_handler():
-    handler = process.gsl_set_error_handler(None)
-    process.gsl_set_error_handler(handler)
-    return handler
+    """Setting it in order to see it would race with the calls of other threads."""
+    return ctypes.c_void_p.in_dll(process, "gsl_error_handler").value
 
 
 @pytest.fixture
