@@ -148,11 +148,12 @@ size_t ef_number_format(double value, char text[EF_NUMBER_SIZE])
 size_t ef_number_format_exact(double value, char text[EF_NUMBER_SIZE])
 {
     size_t length = ef_number_format(value, text);
-    bool exact = !isfinite(value) || (fabs(value) < 1e15 && value == trunc(value));
-    for (int digits = DBL_DIG; !exact && digits <= DBL_DECIMAL_DIG; digits++) {
-        exact = ef_strtod(text) == value;
-        length = exact ? length : write_scientific(value, digits, '.', text);
-    }
+    if (!isfinite(value) || (fabs(value) < 1e15 && value == trunc(value)))
+        return length;
+    const char *end = NULL;
+    for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG && ef_number_read(text, &end) != value;
+         digits++)
+        length = write_scientific(value, digits, '.', text);
     return length;
 }
 

@@ -221,8 +221,7 @@ void epifit_call_free(epifit_call *call)
     if (!call)
         return;
     ef_call_free(&call->call);
-    (void)ef_memory_stream_close(&call->summary);
-    free(call->summary.bytes);
+    ef_memory_stream_free(&call->summary);
     ef_buffer_free(&call->texts);
     ef_tables_free(&call->tables);
     free(call);

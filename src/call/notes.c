@@ -112,7 +112,7 @@ void ef_put_job_notes(ef_buffer *cells, const ef_job *job, const epifit_output *
                       epifit_syntax syntax)
 {
     note_writer self = {.cells = cells, .syntax = syntax, .language = job->call->language};
-    ef_put_tagged_header(cells, "kind,code,region,text");
+    ef_put_tagged_header(cells, EF_NOTE_COLUMNS);
     add_data(&self, job->data);
     add_batch(&self, job->batch);
     add_nowcast(&self, job->nowcast);

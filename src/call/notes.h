@@ -6,7 +6,9 @@
 
 #include <epifit/call.h>
 
-/* Appends the cells of kind,code,region,text. Why a region has no result is a warning.
+#define EF_NOTE_COLUMNS "kind,code,region,text"
+
+/* Appends the cells of those columns. Why a region has no result is a warning.
  * `kept` is the output in memory that the job has written, or NULL. */
 void ef_put_job_notes(ef_buffer *cells, const ef_job *job, const epifit_output *kept,
                       epifit_syntax syntax);

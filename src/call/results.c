@@ -8,7 +8,6 @@
 #include "loader/formats/formats.h"
 #include "reporter/folder/output.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* What is in use while the job's steps run, and so belongs to the call. */
@@ -17,18 +16,11 @@ typedef struct {
     ef_memory_stream printed;
 } scratch;
 
-static void release_printed(ef_memory_stream *printed)
-{
-    (void)ef_memory_stream_close(printed);
-    free(printed->bytes);
-    *printed = (ef_memory_stream){0};
-}
-
 static void release(void *memory)
 {
     scratch *self = memory;
     epifit_output_free(self->files);
-    release_printed(&self->printed);
+    ef_memory_stream_free(&self->printed);
 }
 
 static epifit_status keep_cells(epifit_call *self, const char *name, ef_buffer *cells,
@@ -103,7 +95,7 @@ static epifit_status keep_details(epifit_call *self, ef_job *job, scratch *room,
     epifit_status status = job->call->command->steps->print(job, &sink, error);
     if (status == EPIFIT_OK)
         status = keep_text(self, "details", &room->printed, true, error);
-    release_printed(&room->printed);
+    ef_memory_stream_free(&room->printed);
     return status;
 }
 
@@ -189,7 +181,7 @@ epifit_status ef_keep_help(epifit_call *self, epifit_error *error)
     put_text(self, "summary", description, true);
     put_text(self, "details", description, true);
     put_text(self, "command", "", false);
-    ef_put_tagged_header(&cells, "kind,code,region,text");
+    ef_put_tagged_header(&cells, EF_NOTE_COLUMNS);
     epifit_status next = keep_cells(self, ".notes", &cells, error);
     return status || next ? EPIFIT_ERROR_MEMORY : keep_cells(self, ".texts", &self->texts, error);
 }

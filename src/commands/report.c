@@ -4,8 +4,7 @@
 static epifit_status compute(ef_job *job, epifit_error *error)
 {
     epifit_forecast_options options = ef_given_forecast_options(job->call);
-    epifit_status status =
-        ef_given_model(job->call)->name ? EPIFIT_OK : ef_prepare_model(job, error);
+    epifit_status status = ef_suit_model_to_data(job, error);
     if (status != EPIFIT_OK)
         return status;
     return epifit_bulletin_run(job->data, job->model, &options, &job->running, &job->bulletin,

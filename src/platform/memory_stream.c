@@ -45,3 +45,10 @@ bool ef_memory_stream_close(ef_memory_stream *self)
     self->stream = NULL;
     return whole && self->bytes;
 }
+
+void ef_memory_stream_free(ef_memory_stream *self)
+{
+    (void)ef_memory_stream_close(self);
+    free(self->bytes);
+    *self = (ef_memory_stream){0};
+}

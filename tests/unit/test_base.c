@@ -127,10 +127,26 @@ static void an_error_too_long_to_keep_is_cut_between_characters(void **state)
     assert_memory_equal(error.message, text, sizeof error.message - 2);
 }
 
+static void any_number_is_read_back_from_its_text(void **state)
+{
+    (void)state;
+    ef_random random;
+    ef_random_init(&random, 18, 0);
+    for (int i = 0; i < 2000; i++) {
+        double value = ef_random_uniform(&random, -1, 1) * pow(10, i % 60 - 30);
+        double read = 0;
+        char text[EF_NUMBER_SIZE];
+        ef_number_format_exact(value, text);
+        assert_true(epifit_number_parse(text, &read));
+        assert_near(read, value, 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(numbers_keep_ten_digits),
+        cmocka_unit_test(any_number_is_read_back_from_its_text),
         cmocka_unit_test(errors_are_worded_after_their_arguments_are_gone),
         cmocka_unit_test(an_error_too_long_to_keep_is_cut_between_characters),
         cmocka_unit_test(only_plain_numbers_and_fractions_parse),

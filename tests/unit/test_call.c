@@ -5,7 +5,6 @@
 #include "support/scratch.h"
 
 #include "base/number.h"
-#include "base/random.h"
 
 #include <math.h>
 #include <string.h>
@@ -175,21 +174,6 @@ static void a_frame_is_read_exactly(void **state)
     assert_near(values[1], 2e-7, 0);
     assert_near(values[2], 3.125, 0);
     epifit_call_free(call);
-}
-
-static void any_number_is_read_back_from_its_text(void **state)
-{
-    (void)state;
-    ef_random random;
-    ef_random_init(&random, 18, 0);
-    for (int i = 0; i < 2000; i++) {
-        double value = ef_random_uniform(&random, -1, 1) * pow(10, i % 60 - 30);
-        double read = 0;
-        char text[EF_NUMBER_SIZE];
-        ef_number_format_exact(value, text);
-        assert_true(epifit_number_parse(text, &read));
-        assert_near(read, value, 0);
-    }
 }
 
 static void populations_may_be_a_frame(void **state)
@@ -498,7 +482,6 @@ int main(void)
         scratch_test(writes_the_folder_when_asked),
         cmocka_unit_test(values_are_joined_as_each_option_needs),
         cmocka_unit_test(a_frame_is_read_exactly),
-        cmocka_unit_test(any_number_is_read_back_from_its_text),
         cmocka_unit_test(populations_may_be_a_frame),
         cmocka_unit_test(a_bad_frame_is_refused_with_its_place),
         cmocka_unit_test(errors_name_the_languages_own_arguments),

@@ -58,6 +58,11 @@ epifit_status ef_prepare_any_fit(ef_job *job, epifit_error *error)
                : status;
 }
 
+epifit_status ef_suit_model_to_data(ef_job *job, epifit_error *error)
+{
+    return ef_given_model(job->call)->name ? EPIFIT_OK : ef_prepare_model(job, error);
+}
+
 void ef_job_tell_data_notes(const ef_job *job)
 {
     ef_console_notes(job->call, NULL, &job->data->notes);

@@ -71,6 +71,8 @@ ef_job_step ef_prepare_fit;
 /* The same, for a command that chooses again once it has data: the options need only suit one of
  * the models that it may then take. */
 ef_job_step ef_prepare_any_fit;
+/* That second choice, unless --model has settled it. */
+ef_job_step ef_suit_model_to_data;
 
 /* Prints the notes of the files and of their regions among the messages. */
 void ef_job_tell_data_notes(const ef_job *job);

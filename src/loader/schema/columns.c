@@ -105,7 +105,7 @@ static void look_ahead(ef_input_column *self, const ef_data_frame *frame, size_t
 static bool numbers_rows(const ef_input_column *self, const char *header)
 {
     return self->varies && self->counts_up && self->words + self->fractions == 0 &&
-           ef_is_listed(header, strlen(header), "X|...1|V1|Unnamed: 0|index|level_0|");
+           ef_text_is_listed(header, "X|...1|V1|Unnamed: 0|index|level_0|");
 }
 
 epifit_status ef_columns_init(ef_input_columns *self, const ef_table_head *head,

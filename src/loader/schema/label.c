@@ -17,6 +17,11 @@ bool ef_is_listed(const char *text, size_t length, const char *list)
     return false;
 }
 
+bool ef_text_is_listed(const char *text, const char *list)
+{
+    return ef_is_listed(text, strlen(text), list);
+}
+
 bool ef_has_listed_word(const char *header, const char *list)
 {
     for (size_t length = 0; *header; header += length + (header[length] != '\0')) {

@@ -11,6 +11,8 @@ enum {
 
 /* Whether the text is in a list in which a bar ends each item, whatever its case. */
 bool ef_is_listed(const char *text, size_t length, const char *list);
+/* The same for a whole string. */
+bool ef_text_is_listed(const char *text, const char *list);
 /* The same for any word of a header. */
 bool ef_has_listed_word(const char *header, const char *list);
 

@@ -5,8 +5,6 @@
 #include "loader/messages.h"
 #include "loader/schema/label.h"
 
-#include <string.h>
-
 typedef struct {
     const char *package;
     const char *time;
@@ -22,11 +20,6 @@ static const table_layout layouts[] = {
     {"EpiNow2", "date|", "confirm|", 1, EF_WORD_NEW | EF_WORD_CASES, "breakpoint|"},
     {"incidence2", "date_index|", "count|", 1, EF_WORD_NEW, ""}};
 
-static bool is_among(const char *header, const char *list)
-{
-    return ef_is_listed(header, strlen(header), list);
-}
-
 /* Any other numbers rule a layout out: I beside S and R is a compartment. */
 static bool fits(const ef_schema *self, const table_layout *layout)
 {
@@ -34,16 +27,16 @@ static bool fits(const ef_schema *self, const table_layout *layout)
     size_t found = 0;
     for (size_t i = 0; i < columns->count; i++) {
         const char *header = columns->headers[i];
-        if (is_among(header, layout->counts) && !columns->items[i].taken)
+        if (ef_text_is_listed(header, layout->counts) && !columns->items[i].taken)
             found++;
-        else if (ef_columns_is_measure(columns, i) && !is_among(header, layout->others))
+        else if (ef_columns_is_measure(columns, i) && !ef_text_is_listed(header, layout->others))
             return false;
     }
     return found == layout->count &&
            (self->source->rows_alone
                 ? layout->meaning & EF_WORD_CASES
                 : self->time_column != EF_NOWHERE &&
-                      is_among(columns->headers[self->time_column], layout->time));
+                      ef_text_is_listed(columns->headers[self->time_column], layout->time));
 }
 
 /* Whether --observe, if it is given, asks for cases and leaves their column open. */
@@ -73,7 +66,7 @@ void ef_recognise_layout(ef_schema *self)
         return;
     for (size_t i = 0; i < self->columns.count; i++) {
         ef_header_words *name = &self->columns.items[i].name;
-        if (is_among(self->columns.headers[i], layout->counts))
+        if (ef_text_is_listed(self->columns.headers[i], layout->counts))
             *name = (ef_header_words){name->words | layout->meaning, true, 1};
     }
     if (!self->raw->requests[EPIFIT_CASES].hint)

@@ -3,8 +3,6 @@
 
 #include "loader/schema/label.h"
 
-#include <string.h>
-
 enum {
     FEWEST_RECORD_FIELDS = 3,
     CONVINCING_RECORD_FIELDS = 8 /* more than anyone tabulates by */
@@ -48,7 +46,7 @@ void ef_recognise_case_records(ef_schema *self)
     size_t strangers = 0; /* columns of numbers that may be counts */
     for (size_t i = 0; i < self->columns.count; i++) {
         const char *header = self->columns.headers[i];
-        bool listed = ef_is_listed(header, strlen(header), record_fields);
+        bool listed = ef_text_is_listed(header, record_fields);
         fields += listed;
         strangers += !listed && ef_columns_is_measure(&self->columns, i);
     }

@@ -20,11 +20,11 @@ static ef_numeral_shape shape_of_words(const char *text)
         "NA|N/A|N.A.|#N/A|#N/D|#N/V|<NA>|NaN|NULL|(null)|\\N|None|nil|ND|N/D|N.D.|NR|NI|S/I|"
         "SI|S/D|SD|.|..|...|…|--|---|?|:|*|**|x|missing|unknown|no data|sem dados|sin datos|"
         "ignorado|suppressed|not available|sem informação|não informado|não disponível|";
-    if (ef_is_listed(text, strlen(text), dashes))
+    if (ef_text_is_listed(text, dashes))
         return EF_NUMERAL_DASH;
     bool withheld = text[0] == '<' && ef_is_digit(text[1 + (text[1] == ' ')]); /* "<5" */
-    return withheld || ef_is_listed(text, strlen(text), missing) ? EF_NUMERAL_MISSING
-                                                                 : EF_NUMERAL_UNREADABLE;
+    return withheld || ef_text_is_listed(text, missing) ? EF_NUMERAL_MISSING
+                                                        : EF_NUMERAL_UNREADABLE;
 }
 
 /* Copies the text in ASCII, with a space for each mark that can only group digits, and without a

@@ -3,8 +3,6 @@
 
 #include "loader/schema/label.h"
 
-#include <string.h>
-
 /* The best column for each thing that a header can say of its counts. */
 typedef struct {
     size_t column[EF_HINT_CUMULATIVE + 1];
@@ -220,8 +218,7 @@ static epifit_status take_local_and_imported(ef_schema *self, epifit_error *erro
 
 static bool may_be_cases(ef_header_words name, const char *header)
 {
-    return ef_is_listed(header, strlen(header), "I|confirm|") ||
-           ef_words_series(name.words) == EPIFIT_CASES ||
+    return ef_text_is_listed(header, "I|confirm|") || ef_words_series(name.words) == EPIFIT_CASES ||
            (ef_header_is_value(name) && name.words & EF_WORD_VALUE);
 }
 

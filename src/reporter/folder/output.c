@@ -294,8 +294,7 @@ void epifit_output_free(epifit_output *output)
     while (output->kept) {
         ef_kept_file *file = output->kept;
         output->kept = file->next;
-        (void)ef_memory_stream_close(&file->content);
-        free(file->content.bytes);
+        ef_memory_stream_free(&file->content);
         free(file);
     }
     ef_string_list_free(&output->files);

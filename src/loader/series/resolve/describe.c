@@ -4,8 +4,6 @@
 #include "base/date.h"
 #include "loader/schema/label.h"
 
-#include <string.h>
-
 enum {
     FEWEST_DISTINCT_DATES = 20, /* fewer cases may well fall on a day each */
     MOST_STATES = 60,
@@ -35,7 +33,7 @@ static void warn_of_wholes(ef_raw_table *self)
         for (size_t i = 0; key->place && key->several && key->values.count <= MOST_STATES &&
                            i < key->values.count;
              i++)
-            if (ef_is_listed(key->values.texts[i], strlen(key->values.texts[i]), wholes))
+            if (ef_text_is_listed(key->values.texts[i], wholes))
                 ef_raw_note_once(self, MSG_subtotals_named(key->values.texts[i]));
 }
 
